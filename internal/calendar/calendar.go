@@ -1,0 +1,126 @@
+// Package calendar converts between working time and the dates on the wall.
+package calendar
+
+import (
+	"cmp"
+	"slices"
+	"time"
+)
+
+const minutesPerDay = 24 * 60
+
+// Shift is a stretch of work that begins on some days of the week. From and To are minutes after
+// midnight on the wall clock; a To that is not after From lies in the next day.
+type Shift struct {
+	Days     [7]bool // by time.Weekday
+	From, To int
+}
+
+// Calendar is a plant's working week.
+type Calendar struct {
+	Zone   *time.Location
+	Shifts []Shift // none means round the clock
+	// Holidays are dates, whatever their zone. No shift begins on one; a night shift that began
+	// the evening before runs to its end.
+	Holidays []time.Time
+}
+
+// Wall returns the instant at which the zone's clocks first show the reading's date and time.
+// A reading that a clock change skips means the moment of the change.
+func (c Calendar) Wall(reading time.Time) time.Time {
+	year, month, day := reading.Date()
+	hour, minute, second := reading.Clock()
+	naive := time.Date(year, month, day, hour, minute, second, reading.Nanosecond(), time.UTC)
+	// time.Date leaves open which side of a change it takes, so walk the zone's periods in order.
+	for probe := naive.Add(-24 * time.Hour).In(c.Zone); ; {
+		_, offset := probe.Zone()
+		at := naive.Add(-time.Duration(offset) * time.Second).In(c.Zone)
+		if at.Before(probe) {
+			return probe
+		}
+		_, end := probe.ZoneBounds()
+		// Past the zone's table, Go can end a period at or before the probe on New Year's Eve.
+		if end.IsZero() || !end.After(probe) || at.Before(end) {
+			return at
+		}
+		probe = end
+	}
+}
+
+// NextShift returns the first moment, at or after now, at which a shift begins.
+func (c Calendar) NextShift(now time.Time) time.Time {
+	if len(c.Shifts) == 0 && len(c.Holidays) == 0 {
+		return now
+	}
+	closed := c.closedDays()
+	for day := dayOf(now.In(c.Zone)); ; day++ {
+		if closed[day] {
+			continue
+		}
+		for _, shift := range c.shiftsOn(day) {
+			if shift.from >= now.UnixMilli() {
+				return time.UnixMilli(shift.from).In(c.Zone)
+			}
+		}
+	}
+}
+
+// stretch is a time of work in Unix milliseconds.
+type stretch struct{ from, to int64 }
+
+// dayOf numbers the date that t shows, from 1 January 1970.
+func dayOf(t time.Time) int {
+	year, month, day := t.Date()
+	return int(time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Unix() / (24 * 60 * 60))
+}
+
+func (c Calendar) closedDays() map[int]bool {
+	closed := make(map[int]bool, len(c.Holidays))
+	for _, holiday := range c.Holidays {
+		closed[dayOf(holiday)] = true
+	}
+	return closed
+}
+
+// shiftsOn returns the shifts that begin on a day that is no holiday, earliest first.
+func (c Calendar) shiftsOn(day int) []stretch {
+	midnight := time.Date(1970, 1, 1+day, 0, 0, 0, 0, time.UTC)
+	at := func(minutes int) int64 {
+		return c.Wall(midnight.Add(time.Duration(minutes) * time.Minute)).UnixMilli()
+	}
+	if len(c.Shifts) == 0 {
+		return []stretch{{at(0), at(minutesPerDay)}}
+	}
+	var found []stretch
+	for _, shift := range c.Shifts {
+		if !shift.Days[midnight.Weekday()] {
+			continue
+		}
+		to := shift.To
+		if to <= shift.From {
+			to += minutesPerDay
+		}
+		if s := (stretch{at(shift.From), at(to)}); s.to > s.from {
+			found = append(found, s)
+		}
+	}
+	slices.SortFunc(found, func(a, b stretch) int { return cmp.Compare(a.from, b.from) })
+	return found
+}
+
+// roundTheClock reports whether only holidays ever stop work.
+func (c Calendar) roundTheClock() bool {
+	if len(c.Shifts) == 0 {
+		return true
+	}
+	var covered [7 * minutesPerDay]bool
+	for _, shift := range c.Shifts {
+		length := (shift.To-shift.From+minutesPerDay-1)%minutesPerDay + 1
+		for weekday, works := range shift.Days {
+			for minute := 0; works && minute < length; minute++ {
+				covered[(weekday*minutesPerDay+shift.From+minute)%len(covered)] = true
+			}
+		}
+	}
+	return !slices.Contains(covered[:], false)
+}

@@ -1,0 +1,106 @@
+// Package table turns the bytes of a workbook or a text file into typed cells with addresses.
+// It knows nothing of jobs.
+package table
+
+import (
+	"slices"
+	"time"
+)
+
+// Format is what a file's bytes are, whatever its name says.
+type Format int
+
+// The formats.
+const (
+	Delimited Format = iota // CSV and its kin
+	OpenXML                 // .xlsx, .xlsm and their templates, Strict or not
+	Excel97                 // .xls
+)
+
+// Book is a file's sheets. A text file is a book of one sheet with no name.
+type Book struct {
+	Format   Format
+	Macros   bool     // a macro-enabled workbook, which must be saved as .xlsm
+	Date1904 bool     // the workbook counts dates from 1904; Cell.Time already allows for it
+	Sheets   []*Sheet // worksheets only, in tab order
+	Active   int      // the index of the sheet that was on top when the file was saved
+
+	Encoding  string // Delimited: the encoding used
+	Separator rune   // Delimited
+	Warnings  []string
+}
+
+// Sheet is one grid of cells. Rows and columns count from 1, as the planner sees them.
+type Sheet struct {
+	Name          string
+	Hidden        bool
+	Rows          []Row // ascending; rows with no content are left out
+	Merges        []Range
+	Tables        []Table
+	Filter        Range // the sheet's own AutoFilter; zero when there is none
+	HiddenColumns []int
+}
+
+// Range is a block of cells, both ends included.
+type Range struct{ FirstRow, FirstColumn, LastRow, LastColumn int }
+
+// Table is an Excel table.
+type Table struct {
+	Name       string
+	Range          // with its header and totals
+	HeaderRows int // 0 or 1
+	TotalsRows int // 0 or 1
+}
+
+// Row is the cells of one row up to its last with content.
+type Row struct {
+	Number int
+	Hidden bool   // by a filter or by hand
+	Cells  []Cell // Cells[0] is column A
+}
+
+// Kind is the type of a cell's value.
+type Kind uint8
+
+// The kinds. Every cell of a text file is Empty or Text.
+const (
+	Empty    Kind = iota
+	Text          // Text is the value, untrimmed
+	Number        // Number is the stored value
+	Duration      // a number in a time format (h:mm, [h]:mm:ss); Number counts days
+	Date          // a number in a date format; Time is the value
+	Bool
+	Error   // Text is the error, such as #N/A
+	Unsaved // a formula that has no saved value and could not be calculated; Text is the formula
+)
+
+// Cell is one value. Only the first cell of a merged range has it.
+type Cell struct {
+	Text    string  // as the planner sees it, number format applied
+	Number  float64 // for a Date, days from 30 December 1899 in either date system
+	Kind    Kind
+	Formula bool
+}
+
+// Time returns a Date cell's reading of the wall clock, to the millisecond, labelled UTC.
+func (c Cell) Time() time.Time {
+	const day, unixEpoch = 86_400_000, 25569
+	return time.UnixMilli(int64(c.Number*day+0.5) - unixEpoch*day).UTC()
+}
+
+// Cell returns the cell in a column, which is Empty past the row's end.
+func (r Row) Cell(column int) Cell {
+	if column < 1 || column > len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[column-1]
+}
+
+// Row returns the row with this number, which has no cells if it was left out.
+func (s *Sheet) Row(number int) Row {
+	i, found := slices.BinarySearchFunc(s.Rows, number, func(r Row, n int) int { return r.Number - n })
+	if !found {
+		return Row{Number: number}
+	}
+	return s.Rows[i]
+}

@@ -1,0 +1,86 @@
+// Package mapping turns cells into jobs: it finds the table, matches its headers to a solver's
+// fields and reads the values. It reports every fault by its cell.
+package mapping
+
+import (
+	"time"
+
+	"planbook/internal/unit"
+	"planbook/solvers"
+)
+
+// Options are the settings that steer reading.
+type Options struct {
+	Solvers    []*solvers.Solver   // the candidates; the headers choose among several
+	Sheet      string              // "" finds it
+	Columns    map[string][]string // field to header or column letter; several only for components
+	Unit       unit.Unit           // of bare numbers under a header that names none
+	DateOrder  string              // "auto", "dmy" or "mdy"
+	SkipHidden bool
+}
+
+// Table is a planner's job table, read. Times are milliseconds, with quantities multiplied in.
+type Table struct {
+	Solver   *solvers.Solver
+	Layout   Layout
+	Machines []string // as the planner spells them; Operation.Machine is the index
+	Jobs     []Job    // in the order of their first rows
+	// Order, for a table with a row per operation, lists the operations in row order.
+	// Within a job it follows the route.
+	Order    []solvers.Step
+	Warnings []string
+}
+
+// Layout says where the table lies. Rows and columns count from 1.
+type Layout struct {
+	Sheet                   string
+	HeaderTop, HeaderRow    int // the first and last row of the header, which are mostly the same
+	LastRow                 int // the last row with a job
+	FirstColumn, LastColumn int // without PlanColumns at its right edge
+	Columns                 []Column
+	// PlanColumns are the columns that an earlier planning wrote, by their reserved header.
+	PlanColumns map[string]int
+}
+
+// Column is a column that feeds a field.
+type Column struct {
+	Field  string
+	Header string
+	Number int
+	Unit   unit.Unit // of its bare numbers; zero unless it holds times
+}
+
+// WeightScale is the Weight of a job whose weight is 1.
+const WeightScale = 1_000_000
+
+// Job is one job as the table gives it.
+type Job struct {
+	ID string
+	// Rows holds its one row, or the row of each operation in a table with a row per operation.
+	Rows       []int
+	Operations []solvers.Operation
+	Delay      solvers.Time
+	Weight     int64 // in parts of WeightScale
+	Release    Moment
+	Due        Moment
+}
+
+// MomentKind says how a due or release cell was written.
+type MomentKind uint8
+
+// The kinds of moment.
+const (
+	NoMoment  MomentKind = iota
+	Counted              // a length of time from the plan's start
+	WholeDay             // a date with no time of day
+	WallClock            // a date and a time of day
+	Instant              // a date and time with its own offset from UTC
+)
+
+// Moment is a due or release cell. The calendar turns it into plan time.
+type Moment struct {
+	Kind        MomentKind
+	Offset      solvers.Time // Counted
+	Time        time.Time    // the others; labelled UTC unless it is an Instant
+	Row, Column int
+}

@@ -1,0 +1,22 @@
+package assembly
+
+import "planbook/solvers"
+
+// Solver describes the two-stage assembly shop.
+func Solver() *solvers.Solver {
+	return &solvers.Solver{
+		Name:    "assembly",
+		Summary: "Several feeders each make a part of every job, and one station assembles them.",
+		Fields: []solvers.Field{
+			{Name: "job", Header: "Job", Role: solvers.RoleJob, Help: "The job's name or order number."},
+			{Name: "components", Header: "Component", Role: solvers.RoleComponents, Help: "The time that this feeder needs for the job; empty if the job has no such part."},
+			{Name: "assembly", Header: "Assembly", Role: solvers.RoleOperation, Machine: "Assembly", Help: "The time to assemble the job once its components are done."},
+		},
+		Methods:   []string{"johnson", "vector-sum"},
+		Rules:     solvers.Rules{Assembles: true, OneOrder: true},
+		Sequence:  solvers.Free,
+		Objective: solvers.Makespan,
+		Solve:     solve,
+		AsListed:  asListed,
+	}
+}

@@ -1,0 +1,17 @@
+// Package coupled plans coupled tasks on one machine.
+package coupled
+
+import (
+	"context"
+	"errors"
+
+	"planbook/solvers"
+)
+
+func solve(context.Context, *solvers.Problem, solvers.Search) (solvers.Result, error) {
+	return solvers.Result{}, errors.ErrUnsupported
+}
+
+func asListed(*solvers.Problem) (solvers.Schedule, error) {
+	return solvers.Schedule{}, errors.ErrUnsupported
+}

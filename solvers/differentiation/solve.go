@@ -1,0 +1,17 @@
+// Package differentiation plans the differentiation flow shop.
+package differentiation
+
+import (
+	"context"
+	"errors"
+
+	"planbook/solvers"
+)
+
+func solve(context.Context, *solvers.Problem, solvers.Search) (solvers.Result, error) {
+	return solvers.Result{}, errors.ErrUnsupported
+}
+
+func asListed(*solvers.Problem) (solvers.Schedule, error) {
+	return solvers.Schedule{}, errors.ErrUnsupported
+}
