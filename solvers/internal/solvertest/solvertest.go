@@ -1,0 +1,97 @@
+// Package solvertest holds the checks that every solver must pass. Only tests import it.
+package solvertest
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"planbook/internal/verify"
+	"planbook/solvers"
+)
+
+// Shop is what a solver's tests supply.
+type Shop struct {
+	Solver *solvers.Solver
+	// Draw returns a small problem whose times come from length. Its sequence, objective, weights,
+	// releases and due dates are filled in afterwards.
+	Draw func(r *rand.Rand, length func() solvers.Time) *solvers.Problem
+	// Exhaustive returns the optimum by trying everything, with none of the solver's logic.
+	Exhaustive func(p *solvers.Problem) solvers.Cost
+}
+
+// AgainstExhaustive checks so many seeded cases under each sequence and objective.
+func AgainstExhaustive(t *testing.T, shop Shop, cases int) {
+	Variants(t, func(t *testing.T, sequence solvers.Sequence, objective solvers.Objective) {
+		for seed := range uint64(cases) {
+			r := rand.New(rand.NewPCG(seed, 1))
+			p := shop.Draw(r, Lengths(r))
+			p.Sequence, p.Objective = sequence, objective
+			Dress(r, p)
+			Proves(t, shop.Solver, p, shop.Exhaustive(p))
+			if t.Failed() {
+				t.Fatalf("seed %d: %+v", seed, *p)
+			}
+		}
+	})
+}
+
+// Variants runs a subtest for each sequence and objective.
+func Variants(t *testing.T, test func(*testing.T, solvers.Sequence, solvers.Objective)) {
+	for _, sequence := range []solvers.Sequence{solvers.Fixed, solvers.Free} {
+		for _, objective := range solvers.Objectives() {
+			t.Run(fmt.Sprintf("%s %s", sequence, objective), func(t *testing.T) { test(t, sequence, objective) })
+		}
+	}
+}
+
+// Proves checks that the solver proves the optimum, and stays honest when it is stopped early.
+func Proves(t testing.TB, solver *solvers.Solver, p *solvers.Problem, optimum solvers.Cost) {
+	t.Helper()
+	if result := Solve(t, solver, p, 0); result.Value != optimum || !result.Optimal() {
+		t.Errorf("value %d, bound %d; the optimum is %d", result.Value, result.LowerBound, optimum)
+	}
+	over, cancel := context.WithCancel(context.Background())
+	cancel()
+	for _, early := range []solvers.Result{Solve(t, solver, p, 1), Solve(t, solver, p, 20), solve(over, t, solver, p, 0)} {
+		if early.LowerBound > optimum || early.Value < optimum {
+			t.Errorf("stopped early: value %d, bound %d; the optimum is %d", early.Value, early.LowerBound, optimum)
+		}
+	}
+}
+
+// Repeatable checks that a search stopped by count gives one result on any number of cores.
+func Repeatable(t *testing.T, solver *solvers.Solver, p *solvers.Problem, iterations int64) {
+	t.Helper()
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	alone := Solve(t, solver, p, iterations)
+	runtime.GOMAXPROCS(5)
+	if diff := cmp.Diff(alone, Solve(t, solver, p, iterations)); diff != "" {
+		t.Errorf("one core and five differ:\n%s", diff)
+	}
+}
+
+// Solve returns the solver's result once the verifier has passed it. Zero iterations is no limit.
+func Solve(t testing.TB, solver *solvers.Solver, p *solvers.Problem, iterations int64) solvers.Result {
+	t.Helper()
+	return solve(context.Background(), t, solver, p, iterations)
+}
+
+func solve(ctx context.Context, t testing.TB, solver *solvers.Solver, p *solvers.Problem, iterations int64) solvers.Result {
+	t.Helper()
+	if err := p.Validate(); err != nil {
+		t.Fatal(err)
+	}
+	result, err := solver.Solve(ctx, p, solvers.Search{Iterations: iterations, Seed: 1})
+	if err == nil {
+		err = verify.Result(solver.Rules, p, result)
+	}
+	if err != nil {
+		t.Fatalf("%v\n%.2000s", err, fmt.Sprintf("%+v\n%+v", *p, result))
+	}
+	return result
+}
