@@ -1,0 +1,97 @@
+package look
+
+import (
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"planbook/internal/plan"
+	"planbook/internal/unit"
+	"planbook/solvers"
+)
+
+// DayFormat is the number format of a date without a time.
+const DayFormat = "ddd dd mmm yyyy"
+
+// Epoch is a workbook's date system.
+type Epoch struct{ From1904 bool }
+
+// EpochOf returns the date system of a workbook.
+func EpochOf(f *excelize.File) (Epoch, error) {
+	props, err := f.GetWorkbookProps()
+	return Epoch{From1904: props.Date1904 != nil && *props.Date1904}, err
+}
+
+// Serial returns the number under which Excel stores the date and time that t shows in its zone.
+// It reports false for a date that Excel cannot show.
+func (e Epoch) Serial(t time.Time) (serial float64, ok bool) {
+	// Before March 1900 Excel's count is a day out: it takes 1900 for a leap year.
+	unixEpoch, first := int64(25569), 61.0
+	if e.From1904 {
+		unixEpoch, first = 24107, 0
+	}
+	_, offset := t.Zone()
+	serial = unit.Days.Count(solvers.Time(t.UnixMilli() + int64(offset)*1000 + unixEpoch*int64(unit.Days)))
+	return serial, serial >= first && t.Year() <= 9999
+}
+
+// Formats are number formats that show a plan's times as finely as it needs, and no finer.
+type Formats struct {
+	Length string // of a count of the plan's unit
+	Moment string // of a start or finish: a date and time if the plan has a Clock, else Length
+}
+
+// FormatsOf returns the number formats for a plan.
+func FormatsOf(p *plan.Plan) Formats {
+	grain, shortest := grainOf(p)
+	length := NumberFormat(decimals(grain, shortest, p.Unit))
+	switch {
+	case p.Clock == nil:
+		return Formats{length, length}
+	case grain%solvers.Time(unit.Minutes) == 0 && p.Clock.Start().Second() == 0:
+		return Formats{length, DayFormat + " hh:mm"}
+	default:
+		return Formats{length, DayFormat + " hh:mm:ss"}
+	}
+}
+
+// NumberFormat returns the format of a number with so many decimals.
+func NumberFormat(decimals int) string {
+	return strings.TrimSuffix("#,##0."+strings.Repeat("0", decimals), ".")
+}
+
+// grainOf returns the longest time that divides all of a plan's, and its shortest piece of work.
+func grainOf(p *plan.Plan) (grain, shortest solvers.Time) {
+	grain, shortest = p.Problem.Setup, solvers.Never
+	for j := range p.Problem.Jobs {
+		grain = gcd(grain, p.LateBy(j))
+		for i, op := range p.Problem.Jobs[j].Operations {
+			grain = gcd(gcd(grain, op.Duration), p.Schedule.Starts[j][i])
+			if op.Duration > 0 {
+				shortest = min(shortest, op.Duration)
+			}
+		}
+	}
+	return grain, shortest
+}
+
+// decimals returns how many show every multiple of the grain exactly, or if that takes more than
+// two, how many give the shortest time two digits.
+func decimals(grain, shortest solvers.Time, u unit.Unit) int {
+	count := 0
+	for place := solvers.Time(u); grain%place != 0 && place >= 10; place /= 10 {
+		if count >= 2 && shortest >= 10*place {
+			break
+		}
+		count++
+	}
+	return count
+}
+
+func gcd(a, b solvers.Time) solvers.Time {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
