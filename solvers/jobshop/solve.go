@@ -3,15 +3,26 @@ package jobshop
 
 import (
 	"context"
-	"errors"
 
 	"planbook/solvers"
+	"planbook/solvers/jobshop/internal/shop"
 )
 
-func solve(context.Context, *solvers.Problem, solvers.Search) (solvers.Result, error) {
-	return solvers.Result{}, errors.ErrUnsupported
+func solve(_ context.Context, p *solvers.Problem, _ solvers.Search) (solvers.Result, error) {
+	s := shop.New(p)
+	listed := s.Insert(s.Rows)
+	best, bound := listed, listed.Cost
+	if p.Sequence == solvers.Free {
+		bound = s.Settled
+		for _, job := range s.Jobs {
+			last := s.Ops[job.Last]
+			bound = p.Objective.Join(bound, p.Objective.Term(job.Job, job.Release+last.Before+last.Duration))
+		}
+	}
+	return solvers.Result{Schedule: s.Schedule(best), Value: best.Cost, LowerBound: bound, RowOrder: listed.Cost}, nil
 }
 
-func asListed(*solvers.Problem) (solvers.Schedule, error) {
-	return solvers.Schedule{}, errors.ErrUnsupported
+func asListed(p *solvers.Problem) (solvers.Schedule, error) {
+	s := shop.New(p)
+	return s.Schedule(s.Insert(s.Rows)), nil
 }
