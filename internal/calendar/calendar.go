@@ -9,8 +9,8 @@ import (
 
 const minutesPerDay = 24 * 60
 
-// Shift is a stretch of work that begins on some days of the week. From and To are minutes after
-// midnight on the wall clock; a To that is not after From lies in the next day.
+// Shift is an unbroken stretch of work that belongs to some days of the week. From and To are
+// minutes on the wall clock after that day's midnight, so a night shift's run past 24:00.
 type Shift struct {
 	Days     [7]bool // by time.Weekday
 	From, To int
@@ -54,10 +54,7 @@ func (c Calendar) NextShift(now time.Time) time.Time {
 	}
 	closed := c.closedDays()
 	for day := dayOf(now.In(c.Zone)); ; day++ {
-		if closed[day] {
-			continue
-		}
-		for _, shift := range c.shiftsOn(day) {
+		for _, shift := range c.shiftsOn(day, closed) {
 			if shift.from >= now.UnixMilli() {
 				return time.UnixMilli(shift.from).In(c.Zone)
 			}
@@ -82,26 +79,23 @@ func (c Calendar) closedDays() map[int]bool {
 	return closed
 }
 
-// shiftsOn returns the shifts that begin on a day that is no holiday, earliest first.
-func (c Calendar) shiftsOn(day int) []stretch {
-	midnight := time.Date(1970, 1, 1+day, 0, 0, 0, 0, time.UTC)
-	at := func(minutes int) int64 {
-		return c.Wall(midnight.Add(time.Duration(minutes) * time.Minute)).UnixMilli()
-	}
-	if len(c.Shifts) == 0 {
-		return []stretch{{at(0), at(minutesPerDay)}}
+// shiftsOn returns the work that begins on a day, earliest first.
+func (c Calendar) shiftsOn(day int, closed map[int]bool) []stretch {
+	shifts := c.Shifts
+	if len(shifts) == 0 {
+		shifts = []Shift{{Days: [7]bool{true, true, true, true, true, true, true}, To: minutesPerDay}}
 	}
 	var found []stretch
-	for _, shift := range c.Shifts {
-		if !shift.Days[midnight.Weekday()] {
+	for _, shift := range shifts {
+		owner := day - shift.From/minutesPerDay // the part of a night shift after a break is yesterday's
+		midnight := time.Date(1970, 1, 1+owner, 0, 0, 0, 0, time.UTC)
+		if closed[owner] || !shift.Days[midnight.Weekday()] {
 			continue
 		}
-		to := shift.To
-		if to <= shift.From {
-			to += minutesPerDay
-		}
-		if s := (stretch{at(shift.From), at(to)}); s.to > s.from {
-			found = append(found, s)
+		from := c.Wall(midnight.Add(time.Duration(shift.From) * time.Minute))
+		to := c.Wall(midnight.Add(time.Duration(shift.To) * time.Minute))
+		if to.After(from) {
+			found = append(found, stretch{from.UnixMilli(), to.UnixMilli()})
 		}
 	}
 	slices.SortFunc(found, func(a, b stretch) int { return cmp.Compare(a.from, b.from) })
@@ -115,10 +109,9 @@ func (c Calendar) roundTheClock() bool {
 	}
 	var covered [7 * minutesPerDay]bool
 	for _, shift := range c.Shifts {
-		length := (shift.To-shift.From+minutesPerDay-1)%minutesPerDay + 1
 		for weekday, works := range shift.Days {
-			for minute := 0; works && minute < length; minute++ {
-				covered[(weekday*minutesPerDay+shift.From+minute)%len(covered)] = true
+			for minute := shift.From; works && minute < shift.To; minute++ {
+				covered[(weekday*minutesPerDay+minute)%len(covered)] = true
 			}
 		}
 	}

@@ -139,10 +139,7 @@ func (c *Clock) grow() {
 	defer c.growing.Unlock()
 	known, origin := *c.known.Load(), c.start.UnixMilli()
 	for end := c.nextDay + 64; c.nextDay < end && c.open.End != solvers.Never; c.nextDay++ {
-		if c.closed[c.nextDay] {
-			continue
-		}
-		for _, shift := range c.calendar.shiftsOn(c.nextDay) {
+		for _, shift := range c.calendar.shiftsOn(c.nextDay, c.closed) {
 			from, to := solvers.Time(max(0, shift.from-origin)), solvers.Time(shift.to-origin)
 			if from > c.open.End {
 				if c.open.End > c.open.Start {
