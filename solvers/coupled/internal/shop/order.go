@@ -1,0 +1,191 @@
+package shop
+
+import (
+	"context"
+	"slices"
+
+	"planbook/solvers"
+)
+
+// Clash is the error of a task order that no plan can follow.
+type Clash struct {
+	Jobs   []int // in row order
+	Shifts bool  // the order could be followed if the machine never paused
+}
+
+func (*Clash) Error() string { return "no plan follows the task order" }
+
+// Follow returns the plan that works the tasks in the given order and starts every job as early
+// as that allows, which is best under every objective. The error is a *Clash or that of ctx.
+// Without shifts it takes O(n²) time at worst, and about linear time on most orders.
+func (s *Shop) Follow(ctx context.Context, order []Task) (Plan, error) {
+	order = slices.DeleteFunc(slices.Clone(order), func(t Task) bool { return s.Duration(t) == 0 })
+	t := newTiming(s, order)
+	// Shifts would disguise a cycle as a search for the right day, so cycles are ruled out first.
+	if err := t.run(ctx); err != nil {
+		return Plan{}, err
+	}
+	if t.shifts = s.Shifts; t.shifts != nil {
+		if err := t.run(ctx); err != nil {
+			return Plan{}, err
+		}
+	}
+	return s.Price(t.starts), nil
+}
+
+// timing finds the least solution of the constraints "each task ends before the next one starts"
+// by the Bellman-Ford method: a job that starts too early is pushed, and may push others in turn.
+type timing struct {
+	*Shop
+	shifts *Shifts // those in force in this run
+	order  []Task
+	place  []int32 // by task: its index in order
+	starts []Time
+	pusher []int32 // by job: the job that pushed it last
+	walk   []Task  // by job: where the walk along the pushers began that came by it
+
+	admitted int     // only the tasks before this place are looked at so far
+	queue    []int32 // places whose task may now overlap the next
+	queued   []bool
+	limit    Time // a start past this shows that the shifts never suit the block
+}
+
+const nobody = -1
+
+func newTiming(s *Shop, order []Task) *timing {
+	n := len(s.Jobs)
+	t := &timing{
+		Shop: s, order: order, place: make([]int32, 2*n), starts: make([]Time, n),
+		pusher: make([]int32, n), walk: make([]Task, n), queued: make([]bool, len(order)),
+	}
+	for task := range t.place {
+		t.place[task] = nobody
+	}
+	for k, task := range order {
+		t.place[task] = int32(k)
+	}
+	return t
+}
+
+// run times the order block by block. A block ends where no job is waiting out its delay, so no
+// push reaches back into an earlier block.
+func (t *timing) run(ctx context.Context) error {
+	for j := range t.Jobs {
+		t.starts[j], t.pusher[j] = t.shifts.Fit(&t.Jobs[j], t.Jobs[j].Release), nobody
+	}
+	from, to := 0, 0
+	for k, task := range t.order {
+		to = max(to, k+1, int(t.place[SecondOf(task.Job())])+1)
+		if to > k+1 {
+			continue
+		}
+		if err := t.block(ctx, from, to); err != nil {
+			return err
+		}
+		from = to
+	}
+	return nil
+}
+
+// block admits the tasks one at a time and lets the pushes die down before the next, which keeps
+// them local. It waits for no more pushes than the block has tasks, which keeps the worst case.
+func (t *timing) block(ctx context.Context, from, to int) error {
+	tasks := t.order[from:to]
+	t.admitted, t.limit = from, t.horizon(from, to)
+	for pushes := 0; t.admitted < to || len(t.queue) > 0; {
+		if t.admitted < to {
+			t.admitted++
+			t.enqueue(int32(t.admitted - 2))
+		}
+		for len(t.queue) > 0 && pushes < len(tasks) {
+			pushes++
+			if !t.pushNext() {
+				return &Clash{Jobs: jobsOf(t.order[from:t.admitted]), Shifts: true}
+			}
+		}
+		if pushes == len(tasks) {
+			pushes = 0
+			if cycle := t.cycle(tasks); cycle != nil {
+				return &Clash{Jobs: cycle}
+			}
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// horizon returns the latest start that a job of the block can need.
+func (t *timing) horizon(from, to int) Time {
+	if t.shifts == nil {
+		return solvers.Never
+	}
+	var ready, length Time
+	if from > 0 {
+		ready = t.end(t.order[from-1])
+	}
+	for _, task := range t.order[from:to] {
+		ready, length = max(ready, t.starts[task.Job()]), length+t.Span(task).End
+	}
+	return t.shifts.source.Reach(ready) + length
+}
+
+func (t *timing) end(task Task) Time { return t.starts[task.Job()] + t.Span(task).End }
+
+func (t *timing) enqueue(k int32) {
+	if k >= 0 && int(k) < t.admitted-1 && !t.queued[k] {
+		t.queue, t.queued[k] = append(t.queue, k), true
+	}
+}
+
+// pushNext makes room after the first queued task, and reports whether that was within the limit.
+func (t *timing) pushNext() bool {
+	k := t.queue[0]
+	t.queue, t.queued[k] = t.queue[1:], false
+	next := t.order[k+1]
+	j, start := next.Job(), t.end(t.order[k])-t.Span(next).Start
+	if start > t.starts[j] {
+		t.starts[j], t.pusher[j] = t.shifts.Fit(&t.Jobs[j], start), int32(t.order[k].Job())
+		t.enqueue(t.place[FirstOf(j)])
+		t.enqueue(t.place[SecondOf(j)])
+	}
+	return t.starts[j] <= t.limit
+}
+
+// cycle returns jobs of the block that push one another round in a ring, and so for ever.
+// Under shifts a ring proves nothing: it may come to rest in a longer span.
+func (t *timing) cycle(tasks []Task) []int {
+	if t.shifts != nil {
+		return nil
+	}
+	first := t.place[tasks[0]]
+	inBlock := func(j int) bool { return j != nobody && max(t.place[FirstOf(j)], t.place[SecondOf(j)]) >= first }
+	for _, task := range tasks {
+		t.walk[task.Job()] = nobody
+	}
+	for _, task := range tasks {
+		j := task.Job()
+		for ; inBlock(j) && t.walk[j] == nobody; j = int(t.pusher[j]) {
+			t.walk[j] = task
+		}
+		if inBlock(j) && t.walk[j] == task {
+			ring := []int{j}
+			for i := int(t.pusher[j]); i != j; i = int(t.pusher[i]) {
+				ring = append(ring, i)
+			}
+			slices.Sort(ring)
+			return ring
+		}
+	}
+	return nil
+}
+
+func jobsOf(tasks []Task) []int {
+	jobs := make([]int, len(tasks))
+	for k, task := range tasks {
+		jobs[k] = task.Job()
+	}
+	slices.Sort(jobs)
+	return slices.Compact(jobs)
+}

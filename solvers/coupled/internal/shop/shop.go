@@ -1,0 +1,142 @@
+// Package shop states the coupled-task problem in the terms that its searches share, and times
+// plans: first fit for an order of jobs, and the earliest starts for an order of tasks.
+package shop
+
+import "planbook/solvers"
+
+// Time and Cost are the solvers' own.
+type (
+	Time = solvers.Time
+	Cost = solvers.Cost
+)
+
+// Job is two tasks with an exact delay between them. It starts when its first task does.
+type Job struct {
+	First, Delay, Second Time
+	Release, Due         Time
+	Weight               int64
+}
+
+// Lead is the time from the job's start to its second task.
+func (j *Job) Lead() Time { return j.First + j.Delay }
+
+// Length is the time from the job's start to its finish.
+func (j *Job) Length() Time { return j.First + j.Delay + j.Second }
+
+// Work is the time for which the job holds the machine.
+func (j *Job) Work() Time { return j.First + j.Second }
+
+// Paired reports whether both tasks need the machine.
+func (j *Job) Paired() bool { return j.First > 0 && j.Second > 0 }
+
+// Task numbers the tasks: 2j is the first task of job j, and 2j+1 its second.
+type Task int32
+
+// FirstOf returns a job's first task.
+func FirstOf(job int) Task { return Task(2 * job) }
+
+// SecondOf returns a job's second task.
+func SecondOf(job int) Task { return Task(2*job + 1) }
+
+// Job returns the task's job.
+func (t Task) Job() int { return int(t >> 1) }
+
+// IsSecond reports whether the task follows its job's delay.
+func (t Task) IsSecond() bool { return t&1 == 1 }
+
+// Shop is a problem. The four objectives come down to two, since the makespan is the largest
+// lateness and the total completion time is the total tardiness when every job is due at zero.
+// A shop with shifts serves one goroutine; see Fork.
+type Shop struct {
+	Jobs   []Job
+	Sums   bool // the cost is the total weighted tardiness, or else the largest lateness
+	Shifts *Shifts
+}
+
+// New restates a problem.
+func New(p *solvers.Problem) *Shop {
+	s := &Shop{Jobs: make([]Job, len(p.Jobs)), Sums: p.Objective.Sums(), Shifts: newShifts(p.Shifts)}
+	for j, job := range p.Jobs {
+		s.Jobs[j] = Job{
+			First: job.Operations[0].Duration, Delay: job.Delay, Second: job.Operations[1].Duration,
+			Release: job.Release, Weight: job.Weight,
+		}
+		if p.Objective.NeedsDue() {
+			s.Jobs[j].Due = job.Due
+		}
+	}
+	return s
+}
+
+// Fork returns the same shop for another goroutine.
+func (s *Shop) Fork() *Shop {
+	return &Shop{Jobs: s.Jobs, Sums: s.Sums, Shifts: s.Shifts.fork()}
+}
+
+// Select returns the shop of the given jobs, in the given order.
+func (s *Shop) Select(jobs []int) *Shop {
+	part := &Shop{Jobs: make([]Job, len(jobs)), Sums: s.Sums, Shifts: s.Shifts}
+	for i, j := range jobs {
+		part.Jobs[i] = s.Jobs[j]
+	}
+	return part
+}
+
+// Span returns when a task runs, counted from its job's start.
+func (s *Shop) Span(t Task) solvers.Span {
+	job := &s.Jobs[t.Job()]
+	if t.IsSecond() {
+		return solvers.Span{Start: job.Lead(), End: job.Length()}
+	}
+	return solvers.Span{End: job.First}
+}
+
+// Duration returns how long a task takes.
+func (s *Shop) Duration(t Task) Time {
+	if t.IsSecond() {
+		return s.Jobs[t.Job()].Second
+	}
+	return s.Jobs[t.Job()].First
+}
+
+// Nothing is the cost of no jobs.
+func (s *Shop) Nothing() Cost {
+	if s.Sums {
+		return 0
+	}
+	return -solvers.Unbounded
+}
+
+// Charge adds to a cost that of a job which starts at the given time.
+func (s *Shop) Charge(cost Cost, job *Job, start Time) Cost {
+	if job.Due == solvers.Never {
+		return cost
+	}
+	late := Cost(start + job.Length() - job.Due)
+	if s.Sums {
+		return cost + Cost(job.Weight)*max(0, late)
+	}
+	return max(cost, late)
+}
+
+// Plan is a start for each job, and what that costs.
+type Plan struct {
+	Starts []Time
+	Cost   Cost
+}
+
+// Price returns the plan of the given starts.
+func (s *Shop) Price(starts []Time) Plan {
+	cost := s.Nothing()
+	for j, start := range starts {
+		cost = s.Charge(cost, &s.Jobs[j], start)
+	}
+	return Plan{starts, cost}
+}
+
+// Keep replaces the plan with another, if that is one and costs less.
+func (p *Plan) Keep(other Plan) {
+	if other.Starts != nil && other.Cost < p.Cost {
+		*p = other
+	}
+}
