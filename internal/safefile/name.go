@@ -1,0 +1,70 @@
+package safefile
+
+import (
+	"path/filepath"
+	"runtime"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+const (
+	maxNameBytes = 255 // on the common file systems, and so on the servers that share them
+	maxExcelPath = 218 // in UTF-16 units; Excel opens no longer path
+	leastStem    = 20  // a name cut shorter than this would no longer say what it is
+	longestExt   = 12  // after a last dot, anything longer is part of the name
+)
+
+// Split parts a file's name from its ending. The .plan of a.plan.xlsx belongs to the ending.
+func Split(name string) (stem, ending string) {
+	if ext := filepath.Ext(name); len(ext) <= longestExt {
+		stem = strings.TrimSuffix(name, ext)
+	} else {
+		stem = name
+	}
+	if inner := filepath.Ext(stem); strings.EqualFold(inner, ".plan") {
+		stem = strings.TrimSuffix(stem, inner)
+	}
+	return stem, name[len(stem):]
+}
+
+// Labelled returns path with a label in brackets before its ending, unless the label is empty. A
+// name that no disk would take, with spare bytes added to it, is shortened.
+func Labelled(path, label string, spare int) string {
+	return fit(path, label, spare, 0)
+}
+
+// ForExcel is Labelled for a workbook: on Windows, the path is also kept short enough for Excel.
+// Elsewhere, the path by which Excel will know the file cannot be told.
+func ForExcel(path, label string) string {
+	if runtime.GOOS != "windows" {
+		return fit(path, label, 0, 0)
+	}
+	return fit(path, label, 0, maxExcelPath)
+}
+
+// fit shortens a name from the end of its stem, and adds a few characters of the whole stem's sum
+// to keep apart names that differ only there. A maxPath of zero is no limit.
+func fit(path, label string, spare, maxPath int) string {
+	folder, name := filepath.Split(path)
+	stem, ending := Split(name)
+	if label != "" {
+		ending = " (" + label + ")" + ending
+	}
+	absolute, _ := filepath.Abs(folder)
+	room := maxPath - units(absolute) - len("/") - units(ending)
+	fits := func(stem string) bool {
+		return len(stem)+len(ending)+spare <= maxNameBytes && (room < leastStem || units(stem) <= room)
+	}
+	if fits(stem) {
+		return folder + stem + ending
+	}
+	mark := "~" + string(SumOf([]byte(stem))[:6])
+	for stem != "" && !fits(stem+mark) {
+		_, size := utf8.DecodeLastRuneInString(stem)
+		stem = stem[:len(stem)-size]
+	}
+	return folder + stem + mark + ending
+}
+
+func units(text string) int { return len(utf16.Encode([]rune(text))) }

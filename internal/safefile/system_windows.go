@@ -1,0 +1,111 @@
+package safefile
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/sys/windows"
+)
+
+// Held reports whether a program is writing the file, or has it open to edit.
+func Held(path string) bool {
+	name, err := extended(path)
+	if err != nil {
+		return false
+	}
+	// Windows refuses to deny others writing while one of them may write.
+	handle, err := windows.CreateFile(name, windows.GENERIC_READ, windows.FILE_SHARE_READ|windows.FILE_SHARE_DELETE,
+		nil, windows.OPEN_EXISTING, 0, 0)
+	if err == nil {
+		_ = windows.CloseHandle(handle)
+	}
+	return errors.Is(err, windows.ERROR_SHARING_VIOLATION)
+}
+
+// InUse reports whether someone has the file open, so that it should not be replaced. A mere
+// reader shows only when Write fails with ErrHeld.
+func InUse(path string) bool { return Held(path) }
+
+// Hide keeps a file or folder out of Explorer's sight, if it can. A leading dot does not.
+func Hide(path string) {
+	if name, err := extended(path); err == nil {
+		_ = windows.SetFileAttributes(name, windows.FILE_ATTRIBUTE_HIDDEN)
+	}
+}
+
+// refused includes "access denied", which is what renaming onto an open file gives.
+func refused(err error) bool {
+	return isAny(err, windows.ERROR_SHARING_VIOLATION, windows.ERROR_LOCK_VIOLATION, windows.ERROR_ACCESS_DENIED)
+}
+
+func otherDisk(err error) bool { return errors.Is(err, windows.ERROR_NOT_SAME_DEVICE) }
+
+func impossibleName(err error) bool {
+	return isAny(err, windows.ERROR_INVALID_NAME, windows.ERROR_FILENAME_EXCED_RANGE)
+}
+
+// unreachable looks behind "not found": a drive letter that is not connected gives the same error
+// as a missing folder.
+func unreachable(err error) bool {
+	if isAny(err, windows.ERROR_BAD_NETPATH, windows.ERROR_BAD_NET_NAME) {
+		return true
+	}
+	failed, ok := errors.AsType[*fs.PathError](err)
+	if !ok {
+		return false
+	}
+	_, err = os.Stat(filepath.VolumeName(failed.Path) + `\`)
+	return err != nil
+}
+
+func isAny(err error, targets ...error) bool {
+	return slices.ContainsFunc(targets, func(target error) bool { return errors.Is(err, target) })
+}
+
+func renameNew(from, to string) error {
+	source, err := extended(from)
+	if err != nil {
+		return err
+	}
+	target, err := extended(to)
+	if err != nil {
+		return err
+	}
+	return windows.MoveFileEx(source, target, windows.MOVEFILE_WRITE_THROUGH)
+}
+
+// extended returns a path in the form that lifts the limit of 260 characters.
+func extended(path string) (*uint16, error) {
+	path, err := filepath.Abs(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case strings.HasPrefix(path, `\\?\`), strings.HasPrefix(path, `\\.\`):
+	case strings.HasPrefix(path, `\\`):
+		path = `\\?\UNC` + path[1:]
+	default:
+		path = `\\?\` + path
+	}
+	return windows.UTF16PtrFromString(path)
+}
+
+// syncFolder has nothing to do: Windows cannot sync a folder, and NTFS keeps renames in order.
+func syncFolder(string) {}
+
+// tryLock asks for one byte. Windows' locks bar reading too, so it must lie past any content.
+func tryLock(file *os.File, offset uint32) (bool, error) {
+	err := windows.LockFileEx(windows.Handle(file.Fd()), windows.LOCKFILE_EXCLUSIVE_LOCK|windows.LOCKFILE_FAIL_IMMEDIATELY,
+		0, 1, 0, &windows.Overlapped{Offset: offset})
+	if errors.Is(err, windows.ERROR_LOCK_VIOLATION) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+func unlock(file *os.File, offset uint32) error {
+	return windows.UnlockFileEx(windows.Handle(file.Fd()), 0, 1, 0, &windows.Overlapped{Offset: offset})
+}
