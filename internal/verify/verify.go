@@ -45,7 +45,7 @@ func Result(rules solvers.Rules, p *solvers.Problem, r solvers.Result) error {
 		return fmt.Errorf("the value is given as %d, but the schedule costs %v", r.Value, value)
 	case r.LowerBound > r.Value:
 		return fmt.Errorf("the lower bound %d is above the value %d", r.LowerBound, r.Value)
-	case r.RowOrder < r.Value:
+	case r.RowOrder < r.Value && (p.Method == "" || p.Method == "auto"): // a named method gives its own order, good or bad
 		return fmt.Errorf("the value %d is worse than the row order's %d", r.Value, r.RowOrder)
 	}
 	return nil

@@ -1,0 +1,47 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"planbook/internal/fault"
+	"planbook/internal/pipeline"
+)
+
+// exitCode is the process's result. As an error, it says that the reason has been told already.
+type exitCode int
+
+const (
+	exitDone         exitCode = 0
+	exitMend         exitCode = 1 // the input or the settings need mending
+	exitCrash        exitCode = 2
+	exitSomeFailed   exitCode = 3
+	exitSurroundings exitCode = 4
+)
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
+
+func codeOf(err error) exitCode {
+	code, told := errors.AsType[exitCode](err)
+	switch {
+	case err == nil:
+		return exitDone
+	case told:
+		return code
+	case fault.IsSurroundings(err):
+		return exitSurroundings
+	case pipeline.IsCrash(err):
+		return exitCrash
+	default:
+		return exitMend
+	}
+}
+
+// finish tells of a command's error, unless that has been done, and returns the exit code.
+func finish(stderr io.Writer, err error) int {
+	if err != nil && !errors.As(err, new(exitCode)) {
+		fmt.Fprintln(stderr, err)
+	}
+	return int(codeOf(err))
+}

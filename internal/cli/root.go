@@ -1,0 +1,81 @@
+// Package cli is the command line: a command is its options and a run function, and one switch
+// turns errors into exit codes.
+package cli
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"planbook/internal/fault"
+	"planbook/internal/suggest"
+)
+
+// Build is what the executable carries.
+type Build struct {
+	Version       string
+	DefaultConfig []byte // config.yaml with every setting at its default
+}
+
+// Main runs the process's command line and returns its exit code.
+func Main(build Build) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// The first Ctrl+C ends the search and keeps its plan. A second one ends the process.
+	context.AfterFunc(ctx, stop)
+
+	// Cobra would refuse to run from Explorer, and that is how files are dropped on us.
+	cobra.MousetrapHelpText = ""
+	return finish(os.Stderr, newRoot(build).ExecuteContext(ctx))
+}
+
+func newRoot(build Build) *cobra.Command {
+	var options solveOptions
+	root := &cobra.Command{
+		Use:   "planbook [FILE...]",
+		Short: "Plan the jobs in a workbook",
+		Long: "Planbook reads a table of jobs and returns the same workbook with start times, batches\n" +
+			"and a Gantt chart. Files given without a command are planned as by \"planbook solve\".",
+		Example: "  planbook orders.xlsx           plan it, and write orders.plan.xlsx\n" +
+			"  planbook inspect orders.xlsx   show how the table would be read\n" +
+			"  planbook init D:\\Planning      lay out a shared folder",
+		Version:           build.Version,
+		Args:              cobra.ArbitraryArgs,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+		RunE: func(cmd *cobra.Command, files []string) error {
+			if len(files) == 0 {
+				return cmd.Help()
+			}
+			if err := misspeltCommand(cmd, files[0]); err != nil {
+				return err
+			}
+			return runSolve(cmd, options, files)
+		},
+	}
+	options.addFlags(root)
+	hideFlags(root)
+	root.SetFlagErrorFunc(explainFlag)
+	root.AddCommand(
+		newSolveCommand(),
+		newSimulateCommand(),
+	)
+	return root
+}
+
+// misspeltCommand tells a slip in a command's name from a file that is missing.
+func misspeltCommand(root *cobra.Command, word string) error {
+	var names []string
+	for _, command := range root.Commands() {
+		names = append(names, command.Name())
+	}
+	nearest := suggest.Nearest(word, names)
+	if _, missing := os.Stat(word); missing != nil && nearest != "" {
+		return fault.Newf("%q is neither a file nor a command. Did you mean \"planbook %s\"?", word, nearest)
+	}
+	return nil
+}
