@@ -39,6 +39,10 @@ type Sheet struct {
 	Tables        []Table
 	Filter        Range // the sheet's own AutoFilter; zero when there is none
 	HiddenColumns []int
+
+	// TooLarge is the refusal of a sheet that is past the limits. Rows then holds only the top of the
+	// sheet, enough to tell whether it is the one wanted: whoever wants it must return this error.
+	TooLarge error
 }
 
 // Range is a block of cells, both ends included.
@@ -71,7 +75,7 @@ const (
 	Date          // a number in a date format; Time is the value
 	Bool
 	Error   // Text is the error, such as #N/A
-	Unsaved // a formula that has no saved value and could not be calculated; Text is the formula
+	Unsaved // a formula that has no saved value and could not be calculated; Text is the formula, with its =
 )
 
 // Cell is one value. Only the first cell of a merged range has it.
@@ -79,7 +83,7 @@ type Cell struct {
 	Text    string  // as the planner sees it, number format applied
 	Number  float64 // for a Date, days from 30 December 1899 in either date system
 	Kind    Kind
-	Formula bool
+	Formula bool // a formula that gives "" is Empty
 }
 
 // Time returns a Date cell's reading of the wall clock, to the millisecond, labelled UTC.
@@ -98,9 +102,13 @@ func (r Row) Cell(column int) Cell {
 
 // Row returns the row with this number, which has no cells if it was left out.
 func (s *Sheet) Row(number int) Row {
-	i, found := slices.BinarySearchFunc(s.Rows, number, func(r Row, n int) int { return r.Number - n })
+	i, found := s.search(number)
 	if !found {
 		return Row{Number: number}
 	}
 	return s.Rows[i]
+}
+
+func (s *Sheet) search(number int) (index int, found bool) {
+	return slices.BinarySearchFunc(s.Rows, number, func(r Row, n int) int { return r.Number - n })
 }
