@@ -1,22 +1,19 @@
 package table
 
-import (
-	"slices"
-
-	"planbook/io/table/internal/numfmt"
-)
+import "slices"
 
 // grid gathers a sheet's cells, in any order, and holds them to the limits.
 type grid struct {
 	*Sheet
-	bookCells *int // shared by the sheets of a book
-	cells     int
-	index     map[int]int // where a row's number is in Rows
-	hidden    []int       // numbers of rows, whether or not they have content
+	bookCells     *int // shared by the sheets of a book
+	cells         int
+	positions     map[int]int // where a row's number is in Rows
+	height, width int         // the last row and column with a cell
+	hidden        []int       // numbers of rows, whether or not they have content
 }
 
 func newGrid(sheet *Sheet, bookCells *int) *grid {
-	return &grid{Sheet: sheet, bookCells: bookCells, index: map[int]int{}}
+	return &grid{Sheet: sheet, bookCells: bookCells, positions: map[int]int{}}
 }
 
 // set stores a cell. Past a limit it sets TooLarge, and the caller stops reading.
@@ -31,6 +28,7 @@ func (g *grid) set(row, column int, cell Cell) {
 		r.Cells = append(r.Cells, make([]Cell, added)...)
 	}
 	r.Cells[column-1] = cell
+	g.height, g.width = max(g.height, row), max(g.width, column)
 	switch {
 	case len(g.Rows) > maxRows:
 		g.refuse(counted(maxRows, "rows"))
@@ -48,7 +46,7 @@ func (g *grid) rowFor(number int) *Row {
 	if last >= 0 && g.Rows[last].Number == number {
 		return &g.Rows[last]
 	}
-	if i, found := g.index[number]; found {
+	if i, found := g.positions[number]; found {
 		return &g.Rows[i]
 	}
 	// A row is most often as wide as the one above.
@@ -56,14 +54,14 @@ func (g *grid) rowFor(number int) *Row {
 	if last >= 0 {
 		width = min(len(g.Rows[last].Cells), 256)
 	}
-	g.index[number] = last + 1
+	g.positions[number] = last + 1
 	g.Rows = append(g.Rows, Row{Number: number, Cells: make([]Cell, 0, width)})
 	return &g.Rows[last+1]
 }
 
 // at returns the cell that is stored at an address, or nil.
 func (g *grid) at(row, column int) *Cell {
-	i, found := g.index[row]
+	i, found := g.positions[row]
 	if !found || column > len(g.Rows[i].Cells) {
 		return nil
 	}
@@ -92,10 +90,18 @@ func (g *grid) hideColumns(first, last int) {
 	}
 }
 
+// add finishes a sheet and appends it to the book.
+func (b *Book) add(cells *grid, onTop bool) {
+	if onTop {
+		b.Active = len(b.Sheets)
+	}
+	b.Sheets = append(b.Sheets, cells.finish())
+}
+
 // finish puts the rows into the shape that Sheet promises. No cell may be set or sought after it.
 func (g *grid) finish() *Sheet {
 	for _, number := range g.hidden {
-		if i, found := g.index[number]; found {
+		if i, found := g.positions[number]; found {
 			g.Rows[i].Hidden = true
 		}
 	}
@@ -131,46 +137,4 @@ func (g *grid) clearUnderMerges() {
 			return
 		}
 	}
-}
-
-func textCell(text string) Cell {
-	if text == "" {
-		return Cell{}
-	}
-	return Cell{Kind: Text, Text: text}
-}
-
-func boolCell(value bool) Cell {
-	if value {
-		return Cell{Kind: Bool, Text: "TRUE", Number: 1}
-	}
-	return Cell{Kind: Bool, Text: "FALSE"}
-}
-
-const (
-	days1904 = 1462      // from day 0 of the 1900 date system to that of the 1904 system
-	endOfAge = 2_958_466 // 1 January 10000, which Excel cannot show
-)
-
-// numberCell types a stored number by its format.
-func (b *Book) numberCell(value float64, format *numfmt.Format) Cell {
-	switch format.Meaning {
-	case numfmt.Duration:
-		return Cell{Kind: Duration, Number: value, Text: format.Show(value)}
-	case numfmt.Date:
-		if days := value + b.dayZero(); value >= 0 && days < endOfAge {
-			return Cell{Kind: Date, Number: days, Text: format.Show(days)}
-		}
-		return Cell{Kind: Number, Number: value, Text: numfmt.General(value)}
-	default:
-		return Cell{Kind: Number, Number: value, Text: format.Show(value)}
-	}
-}
-
-// dayZero is what turns a date as the workbook stores it into a Cell's Number.
-func (b *Book) dayZero() float64 {
-	if b.Date1904 {
-		return days1904
-	}
-	return 0
 }

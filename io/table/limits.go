@@ -20,6 +20,7 @@ const (
 	maxSheetCells    = 6_000_000       // counting each row from column A to its last content
 	maxBookCells     = 10_000_000
 	maxMerges        = 1_000_000
+	maxUncalculated  = 2_000_000 // formulas whose saved value may not be their own
 	maxSheets        = 2_000
 )
 

@@ -42,6 +42,8 @@ func readFormat(data []byte, options Options) (*Book, error) {
 		return nil, fileTooLarge()
 	case bytes.HasPrefix(data, []byte(zipSignature)):
 		return readOpenXML(data, options)
+	case bytes.HasPrefix(data, []byte(compoundSignature)):
+		return readExcel97(data, options)
 	}
 	if err := refuseBySignature(data); err != nil {
 		return nil, err

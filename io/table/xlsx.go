@@ -27,6 +27,7 @@ type openXML struct {
 // tab is one sheet of any kind.
 type tab struct {
 	*grid
+	index  int // among all the tabs
 	linkID string
 	part   string // empty for a chart sheet or one that is skipped
 }
@@ -45,13 +46,9 @@ func readOpenXML(data []byte, options Options) (*Book, error) {
 	}
 	x.calculate()
 	for i, t := range x.tabs {
-		if t.part == "" {
-			continue
+		if t.part != "" {
+			x.book.add(t.grid, i == x.activeTab)
 		}
-		if i == x.activeTab {
-			x.book.Active = len(x.book.Sheets)
-		}
-		x.book.Sheets = append(x.book.Sheets, t.finish())
 	}
 	return x.book, nil
 }
@@ -111,7 +108,7 @@ func (x *openXML) visitWorkbook(s *xmlscan.Scanner) error {
 		}
 		state := string(s.Attr("state"))
 		sheet := &Sheet{Name: unescape(s.Attr("name")), Hidden: state == "hidden" || state == "veryHidden"}
-		x.tabs = append(x.tabs, &tab{grid: newGrid(sheet, &x.cells), linkID: string(s.Attr("id"))})
+		x.tabs = append(x.tabs, &tab{grid: newGrid(sheet, &x.cells), index: len(x.tabs), linkID: string(s.Attr("id"))})
 	}
 	return nil
 }

@@ -71,7 +71,8 @@ func (r *sheetReader) readCell(s *xmlscan.Scanner) error {
 		}
 	}
 	if formula != nil {
-		cell = r.calculations.note(r, formula, cell, saved, style)
+		cell.Formula = true
+		r.noteFormula(formula, cell, saved, style)
 	}
 	r.tab.set(r.row, r.column, cell)
 	return nil
@@ -97,11 +98,8 @@ func (x *openXML) storedCell(stored storage, value []byte, style int) (Cell, err
 		return x.isoCell(string(value), style), nil
 	}
 	number, err := strconv.ParseFloat(string(value), 64)
-	switch {
-	case errors.Is(err, strconv.ErrSyntax):
+	if errors.Is(err, strconv.ErrSyntax) {
 		return textCell(string(value)), nil
-	case math.IsInf(number, 0) || math.IsNaN(number):
-		return Cell{Kind: Error, Text: "#NUM!"}, nil
 	}
 	format := x.styles.Format(style, number)
 	cell := x.book.numberCell(number, format)

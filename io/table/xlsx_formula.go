@@ -1,21 +1,87 @@
 package table
 
-import "planbook/io/table/internal/xmlscan"
+import (
+	"strings"
 
-type calculations struct{ bySpreadsheet, dueOnLoad bool }
-type sharedFormula struct{}
-type cellFormula struct{ text string }
+	"planbook/io/table/internal/formula"
+	"planbook/io/table/internal/xmlscan"
+)
 
-func (r *sheetReader) readFormula(s *xmlscan.Scanner) *cellFormula {
-	return &cellFormula{string(s.Text())}
+// calculations is what a workbook says about its formulas.
+type calculations struct {
+	bySpreadsheet bool // Excel or LibreOffice saved the file, and so calculated it
+	dueOnLoad     bool // the file asks to be calculated when it is opened
+	anyResult     bool // some formula has a saved value that is no placeholder
+
+	doubtful []doubtfulCell
+	names    map[scopedName]string
+	tables   []formula.Table
 }
-func (c *calculations) define(string, int, string)     {}
-func (c *calculations) addTable(*tab, Table, []string) {}
-func (x *openXML) calculate()                          {}
-func (c *calculations) note(_ *sheetReader, f *cellFormula, cell Cell, saved bool, _ int) Cell {
-	if !saved {
-		cell = Cell{Kind: Unsaved, Text: "=" + f.text}
+
+// doubtfulCell is a formula whose saved value is missing, or may be a placeholder.
+type doubtfulCell struct {
+	formula.Address
+	*cellFormula
+	style int
+	saved bool
+}
+
+// cellFormula is a formula as it was written in one cell. Others may share it.
+type cellFormula struct {
+	text        string
+	row, column int
+	array       *Range // the cells that it fills, if it is an array formula
+}
+
+type scopedName struct {
+	name  string // in lower case
+	sheet int    // -1 for the whole workbook
+}
+
+func (c *calculations) define(name string, sheet int, text string) {
+	const maxNames = 100_000
+	if c.names == nil {
+		c.names = map[scopedName]string{}
 	}
-	cell.Formula = true
-	return cell
+	if len(c.names) < maxNames {
+		c.names[scopedName{strings.ToLower(name), sheet}] = text
+	}
+}
+
+func (c *calculations) addTable(sheet int, table Table, columns []string) {
+	c.tables = append(c.tables, formula.Table{Name: table.Name, Columns: columns, Body: formula.Area{
+		Sheet: sheet, FirstRow: table.FirstRow + table.HeaderRows, LastRow: table.LastRow - table.TotalsRows,
+		FirstColumn: table.FirstColumn, LastColumn: table.LastColumn,
+	}})
+}
+
+// readFormula reads an f element. A shared formula is spelt out in its first cell only.
+func (r *sheetReader) readFormula(s *xmlscan.Scanner) *cellFormula {
+	kind, group := string(s.Attr("t")), integer(s.Attr("si"), -1)
+	var array *Range
+	if filled, ok := parseRange(s.Attr("ref")); ok && kind == "array" {
+		array = &filled
+	}
+	text := unescape(s.Text())
+	if first := r.shared[group]; kind == "shared" && text == "" && first != nil {
+		return first
+	}
+	read := &cellFormula{text: strings.TrimPrefix(text, "="), row: r.row, column: r.column, array: array}
+	if kind == "shared" {
+		r.shared[group] = read
+	}
+	return read
+}
+
+// noteFormula sets a formula aside for calculation, unless its saved value is beyond doubt.
+func (r *sheetReader) noteFormula(f *cellFormula, cell Cell, saved bool, style int) {
+	if saved && !r.book.mayBePlaceholder(cell) {
+		r.calculations.anyResult = true
+		return
+	}
+	at := formula.Address{Sheet: r.tab.index, Row: r.row, Column: r.column}
+	r.calculations.doubtful = append(r.calculations.doubtful, doubtfulCell{at, f, style, saved})
+	if len(r.calculations.doubtful) > maxUncalculated {
+		r.tab.refuse(counted(maxUncalculated, "formulas whose saved value is 0, empty or missing"))
+	}
 }

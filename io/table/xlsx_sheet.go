@@ -14,11 +14,11 @@ type sheetReader struct {
 	*openXML
 	tab         *tab
 	row, column int // of the last cell, since a row or a cell need not say where it is
-	shared      map[int]sharedFormula
+	shared      map[int]*cellFormula
 }
 
 func (x *openXML) readSheet(t *tab) error {
-	r := &sheetReader{openXML: x, tab: t, shared: map[int]sharedFormula{}}
+	r := &sheetReader{openXML: x, tab: t, shared: map[int]*cellFormula{}}
 	if !x.fits(t.part) {
 		// The top is cut off in mid-tag, so its error says nothing.
 		_ = x.scanTop(t.part, previewBytes, r.visit)
@@ -134,7 +134,7 @@ func (r *sheetReader) visitTable(s *xmlscan.Scanner) error {
 		}
 	}
 	r.tab.Tables = append(r.tab.Tables, table)
-	r.calculations.addTable(r.tab, table, columns)
+	r.calculations.addTable(r.tab.index, table, columns)
 	return nil
 }
 

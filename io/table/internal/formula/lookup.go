@@ -1,0 +1,182 @@
+package formula
+
+import (
+	"slices"
+	"strings"
+)
+
+// index is one row or column of cells, arranged so that a look-up need not go through it again.
+type index struct {
+	positions map[Value][]int // from 0, by key
+	numbers   []float64
+	numbered  []int // the position of each of numbers
+	unsorted  bool  // the numbers do not ascend, or errors lie among them
+	hasDigits bool  // in a text, which SUMIF may take for a number
+}
+
+// indexOf returns nil for an area that is no single line, or that has a cell of unknown value.
+func (c *Calculator) indexOf(line Area) *index {
+	if known, found := c.indexes[line]; found || line.height() > 1 && line.width() > 1 {
+		return known
+	}
+	const effortOfEntry = 20 // an entry stays in memory
+	x := &index{positions: map[Value][]int{}}
+	for at, value := range c.cells(line) {
+		if value.Kind == Unknown || !c.spend(effortOfEntry) {
+			x = nil
+			break
+		}
+		position := at.Row - line.FirstRow + at.Column - line.FirstColumn
+		x.positions[value.key()] = append(x.positions[value.key()], position)
+		x.hasDigits = x.hasDigits || strings.ContainsAny(value.Text, "0123456789")
+		x.unsorted = x.unsorted || value.Kind == Error
+		if value.Kind == Number {
+			x.unsorted = x.unsorted || len(x.numbers) > 0 && value.Number < x.numbers[len(x.numbers)-1]
+			x.numbers, x.numbered = append(x.numbers, value.Number), append(x.numbered, position)
+		}
+	}
+	c.indexes[line] = x
+	return x
+}
+
+// find returns the position of a value in a line, from 1. Unless it must be exact, that is the last
+// number not above it; on numbers that are not sorted, Excel's answer is an accident.
+func (c *Calculator) find(sought Value, line Area, exact bool) Value {
+	if sought.failed() {
+		return sought
+	}
+	x := c.indexOf(line)
+	switch {
+	case x == nil || hasWildcard(sought):
+		return unknown
+	case exact:
+		if positions := x.positions[sought.key()]; len(positions) > 0 {
+			return number(float64(positions[0] + 1))
+		}
+		return notAvailable
+	case sought.Kind != Number || x.unsorted:
+		return unknown
+	}
+	above, _ := slices.BinarySearchFunc(x.numbers, sought.Number, func(n, limit float64) int {
+		if n <= limit {
+			return -1
+		}
+		return 1
+	})
+	if above == 0 {
+		return notAvailable
+	}
+	return number(float64(x.numbered[above-1] + 1))
+}
+
+// pick returns the cell of an area in a row and a column that are counted from 1.
+func (c *Calculator) pick(area Area, row, column Value) Value {
+	switch row, column = row.asNumber(), column.asNumber(); {
+	case row.failed():
+		return row
+	case column.failed():
+		return column
+	case row.Number < 1 || column.Number < 1:
+		return unknown
+	case row.Number >= float64(area.height()+1) || column.Number >= float64(area.width()+1):
+		return badReference
+	}
+	return c.book.Value(area.at(int(row.Number)-1, int(column.Number)-1))
+}
+
+// pickInLine returns the cell at a position in a single row or column.
+func (c *Calculator) pickInLine(line Area, position Value) Value {
+	switch {
+	case line.width() == 1:
+		return c.pick(line, position, number(1))
+	case line.height() == 1:
+		return c.pick(line, number(1), position)
+	}
+	return unknown
+}
+
+func (f invocation) tableLookup(vertical bool) Value {
+	area, ok := f.areaArgument(1)
+	nearest := f.optional(3, truth(true)).asTruth()
+	if !ok || nearest.failed() {
+		return unknown
+	}
+	keys := area
+	if vertical {
+		keys.LastColumn = keys.FirstColumn
+		return f.pick(area, f.find(f.argument(0), keys, nearest.Number == 0), f.argument(2))
+	}
+	keys.LastRow = keys.FirstRow
+	return f.pick(area, f.argument(2), f.find(f.argument(0), keys, nearest.Number == 0))
+}
+
+func (f invocation) xLookup() Value {
+	keys, ok1 := f.areaArgument(1)
+	results, ok2 := f.areaArgument(2)
+	sought := f.argument(0)
+	if !ok1 || !ok2 || !sameShape(keys, results) || sought.Kind == Blank ||
+		len(f.arguments) > 5 || f.optional(4, number(0)) != number(0) {
+		return unknown
+	}
+	position := f.find(sought, keys, true)
+	if position == notAvailable && !sought.failed() && len(f.arguments) > 3 && f.arguments[3] != node(Value{Kind: Blank}) {
+		return f.argument(3)
+	}
+	return f.pickInLine(results, position)
+}
+
+func sameShape(a, b Area) bool { return a.height() == b.height() && a.width() == b.width() }
+
+func (f invocation) match() Value {
+	line, ok := f.areaArgument(1)
+	mode := f.optional(2, number(1)).asNumber()
+	if !ok || mode.failed() || mode.Number < 0 {
+		return unknown
+	}
+	return f.find(f.argument(0), line, mode.Number == 0)
+}
+
+func (f invocation) index() Value {
+	switch area, ok := f.areaArgument(0); {
+	case ok && len(f.arguments) == 2:
+		return f.pickInLine(area, f.argument(1))
+	case ok && len(f.arguments) == 3:
+		return f.pick(area, f.argument(1), f.argument(2))
+	}
+	return unknown
+}
+
+// matching is SUMIF or COUNTIF with a plain value for its condition.
+func (f invocation) matching(sum bool) Value {
+	keys, ok := f.areaArgument(0)
+	amounts := keys
+	if ok && len(f.arguments) > 2 {
+		amounts, ok = f.areaArgument(2)
+	}
+	if !ok || !sameShape(keys, amounts) {
+		return unknown
+	}
+	sought, x := f.argument(1), f.indexOf(keys)
+	if x == nil || !(isPlainWord(sought) || sought.Kind == Number && !x.hasDigits) {
+		return unknown
+	}
+	positions := x.positions[sought.key()]
+	if !sum {
+		return number(float64(len(positions)))
+	}
+	if !f.spend(len(positions)) {
+		return unknown
+	}
+	total := number(0)
+	for _, position := range positions {
+		if amount := f.pickInLine(amounts, number(float64(position+1))); amount.failed() || amount.Kind == Number {
+			total = operate("+", total, amount)
+		}
+	}
+	return total
+}
+
+// isPlainWord reports whether a condition means only itself, unlike ">5", "A*" and "007".
+func isPlainWord(v Value) bool {
+	return v.Kind == Text && v.Text != "" && !hasWildcard(v) && !strings.ContainsAny(v.Text[:1], "<>=#+-.,$( 0123456789")
+}

@@ -1,0 +1,121 @@
+// Package formula calculates the formulas that a program saved without their values.
+//
+// A wrong number would become a wrong plan, so whatever might come out otherwise in Excel is
+// Unknown, and so is all that depends on it. References, operators, conditions and look-ups are
+// worked out here: excelize knows no table references, takes a cell that it failed on for an empty
+// one, and reads a whole range again for each look-up. It does the functions of plain values.
+package formula
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"planbook/io/table/internal/numfmt"
+)
+
+// Kind is the type of a Value.
+type Kind uint8
+
+// The kinds. Excel sorts numbers before texts, and texts before truth values.
+const (
+	Unknown Kind = iota
+	Blank
+	Number
+	Text
+	Bool  // Number is 0 or 1
+	Error // Text is the error, such as #N/A
+)
+
+// Value is what a cell holds or a formula gives.
+type Value struct {
+	Kind   Kind
+	Number float64
+	Text   string
+}
+
+var (
+	unknown      = Value{}
+	notAvailable = Value{Kind: Error, Text: "#N/A"}
+	wrongType    = Value{Kind: Error, Text: "#VALUE!"}
+	divByZero    = Value{Kind: Error, Text: "#DIV/0!"}
+	badReference = Value{Kind: Error, Text: "#REF!"}
+)
+
+func number(n float64) Value {
+	if math.IsNaN(n) || math.IsInf(n, 0) {
+		return unknown
+	}
+	return Value{Kind: Number, Number: n}
+}
+
+func text(s string) Value { return Value{Kind: Text, Text: s} }
+
+func truth(b bool) Value {
+	if b {
+		return Value{Kind: Bool, Number: 1}
+	}
+	return Value{Kind: Bool}
+}
+
+// failed reports whether a value passes through whatever is done to it.
+func (v Value) failed() bool { return v.Kind == Unknown || v.Kind == Error }
+
+var wholeNumber = regexp.MustCompile(`^ *-?\d{1,15} *$`)
+
+// asNumber converts as an operator does. What a text such as 1,5 or 3/4 means depends on the PC.
+func (v Value) asNumber() Value {
+	switch {
+	case v.failed():
+		return v
+	case v.Kind != Text:
+		return number(v.Number)
+	case wholeNumber.MatchString(v.Text):
+		n, _ := strconv.Atoi(strings.TrimSpace(v.Text))
+		return number(float64(n))
+	case !strings.ContainsAny(v.Text, "0123456789") && isASCII(v.Text):
+		return wrongType
+	}
+	return unknown
+}
+
+// asText converts as & does. A decimal mark and the word for TRUE depend on the PC.
+func (v Value) asText() Value {
+	switch {
+	case v.failed():
+		return v
+	case v.Kind == Text || v.Kind == Blank:
+		return text(v.Text)
+	case v.Kind == Number && v.Number == math.Trunc(v.Number) && math.Abs(v.Number) < 1e15:
+		return text(numfmt.General(v.Number))
+	}
+	return unknown
+}
+
+func (v Value) asTruth() Value {
+	switch {
+	case v.failed():
+		return v
+	case v.Kind == Text:
+		return unknown
+	}
+	return truth(v.Number != 0)
+}
+
+// key is equal for the values that a look-up takes for the same.
+func (v Value) key() Value {
+	v.Text = strings.ToLower(v.Text)
+	return v
+}
+
+func isASCII(s string) bool { return !strings.ContainsFunc(s, func(r rune) bool { return r > '~' }) }
+
+// significant rounds to the fifteen digits by which Excel compares.
+func significant(n float64) float64 {
+	if n == math.Trunc(n) {
+		return n
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(n, 'e', 14, 64), 64)
+	return rounded
+}
