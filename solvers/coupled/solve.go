@@ -5,10 +5,12 @@ import (
 	"context"
 
 	"planbook/solvers"
+	"planbook/solvers/coupled/internal/fixed"
 	"planbook/solvers/coupled/internal/shop"
+	"planbook/solvers/coupled/internal/zone"
 )
 
-func solve(_ context.Context, p *solvers.Problem, _ solvers.Search) (solvers.Result, error) {
+func solve(ctx context.Context, p *solvers.Problem, search solvers.Search) (solvers.Result, error) {
 	s, err := restate(p)
 	if err != nil {
 		return solvers.Result{}, err
@@ -20,11 +22,36 @@ func solve(_ context.Context, p *solvers.Problem, _ solvers.Search) (solvers.Res
 		}
 		return solvers.Result{Schedule: schedule(p, plan), Value: plan.Cost, LowerBound: plan.Cost, RowOrder: plan.Cost}, nil
 	}
-	plan, bound := s.FirstFit(), s.Nothing()
+
+	// A job that needs no machine time starts at its release, and stays out of the search.
+	starts, aside := make([]solvers.Time, len(s.Jobs)), s.Nothing()
+	var working []int
 	for j := range s.Jobs {
-		bound = s.Charge(bound, &s.Jobs[j], s.Jobs[j].Release)
+		if job := &s.Jobs[j]; job.Work() > 0 {
+			working = append(working, j)
+		} else {
+			starts[j], aside = job.Release, s.Charge(aside, job, job.Release)
+		}
 	}
-	return solvers.Result{Schedule: schedule(p, plan), Value: plan.Cost, LowerBound: bound, RowOrder: plan.Cost}, nil
+	result := solvers.Result{Value: aside, LowerBound: aside, RowOrder: aside}
+	if working != nil {
+		plan, bound, rowOrder := optimise(ctx, s.Select(working), p.Sequence, search)
+		for i, j := range working {
+			starts[j] = plan.Starts[i]
+		}
+		join := p.Objective.Join
+		result = solvers.Result{Value: join(aside, plan.Cost), LowerBound: join(aside, bound), RowOrder: join(aside, rowOrder)}
+	}
+	result.Schedule = schedule(p, shop.Plan{Starts: starts})
+	return result, nil
+}
+
+func optimise(ctx context.Context, s *shop.Shop, sequence solvers.Sequence, search solvers.Search) (plan shop.Plan, bound, rowOrder solvers.Cost) {
+	plan, bound = fixed.Solve(ctx, s, zone.NewBudget(search.Iterations))
+	if sequence == solvers.Free {
+		bound = s.Nothing()
+	}
+	return plan, bound, plan.Cost
 }
 
 func asListed(p *solvers.Problem) (solvers.Schedule, error) {

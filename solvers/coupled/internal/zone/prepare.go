@@ -1,0 +1,90 @@
+package zone
+
+import (
+	"slices"
+
+	"planbook/solvers"
+)
+
+func newSweep(sw Sweep, allowance int64) *sweep {
+	n := len(sw.Shop.Jobs)
+	sw.Choices, sw.Memory = min(sw.Choices, n), min(sw.Memory, n)
+	if !sw.Shop.Sums {
+		sw.Memory = 1
+	}
+	columns := MostOpen + 2 + sw.Memory
+	s := &sweep{
+		Sweep: sw, allowance: allowance, work: 100 * int64(n), judging: sw.Guide.Effort(),
+		slides:     sw.Shop.Sums && sw.Shop.Shifts == nil,
+		comparable: sw.InOrder || !sw.Shop.Sums || sw.Memory == n,
+		layer:      new(layer), next: new(layer), rivals: map[uint64]int32{},
+		shortlist: 3*sw.Width + 16, lost: sw.Beat,
+		to: make([]Time, columns), blank: slices.Repeat([]Time{none}, columns),
+	}
+	s.in.Shop, s.prospect.Starts = sw.Shop, make([]Time, 0, columns)
+	s.Bound = sw.Shop.Nothing()
+	s.dropped = !s.comparable || !sw.InOrder && sw.Choices < n
+	if sw.InOrder {
+		s.shortlist = -1 // no limit: one job has few moves, and most of them are covered
+		s.findOvertaken()
+	}
+	s.findReleases()
+	s.findHorizon()
+	s.layer.add(s.root())
+	return s
+}
+
+// root returns the zone of no jobs. Its lateness columns hold zero, so whose they are is no matter.
+func (s *sweep) root() *zone {
+	root := &zone{columns: 2 + s.Memory, matrix: make([]Time, 2+s.Memory), cost: s.Shop.Nothing()}
+	if root.bound = root.cost; s.Shop.Sums {
+		root.charged = make([]int32, s.Memory)
+	} else {
+		root.matrix[2] = none
+	}
+	for j := range s.Shop.Jobs {
+		root.work += s.Shop.Jobs[j].Work()
+		root.weight += Cost(s.Shop.Jobs[j].Weight)
+		if j < s.Choices {
+			root.pending = append(root.pending, int32(j))
+		}
+	}
+	return root
+}
+
+// findOvertaken marks the jobs of one task that a later job's task of the other kind may precede.
+func (s *sweep) findOvertaken() {
+	s.overtaken = make([]bool, len(s.Shop.Jobs))
+	var firstToCome, loneSecondNext bool
+	for j, job := range slices.Backward(s.Shop.Jobs) {
+		s.overtaken[j] = job.First == 0 && firstToCome || job.Second == 0 && loneSecondNext
+		firstToCome = firstToCome || job.First > 0
+		if job.Second > 0 {
+			loneSecondNext = job.First == 0
+		}
+	}
+}
+
+func (s *sweep) findReleases() {
+	s.lastRelease = make([]Time, len(s.Shop.Jobs)+1)
+	for j, job := range slices.Backward(s.Shop.Jobs) {
+		s.in.choose(j)
+		s.lastRelease[j] = max(s.lastRelease[j+1], job.Release+s.in.head.Start)
+	}
+	if !s.InOrder {
+		s.lastRelease = slices.Repeat(s.lastRelease[:1], len(s.lastRelease))
+	}
+}
+
+// findHorizon finds a moment by which, in any plan that beats Beat, every job that can add to the
+// cost is done, and every job that overlaps one.
+func (s *sweep) findHorizon() {
+	var longest Time
+	for _, job := range s.Shop.Jobs {
+		longest = max(longest, job.Length())
+		if job.Due != solvers.Never && (job.Weight > 0 || !s.Shop.Sums) {
+			s.horizon = max(s.horizon, job.Due+Time(s.Beat))
+		}
+	}
+	s.horizon += longest
+}
