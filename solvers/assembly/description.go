@@ -12,7 +12,7 @@ func Solver() *solvers.Solver {
 			{Name: "components", Header: "Component", Role: solvers.RoleComponents, Help: "The time that this feeder needs for the job; empty if the job has no such part."},
 			{Name: "assembly", Header: "Assembly", Role: solvers.RoleOperation, Machine: "Assembly", Help: "The time to assemble the job once its components are done."},
 		},
-		Methods:   []string{"johnson", "vector-sum"},
+		Methods:   []string{methodJohnson, methodVectorSum},
 		Rules:     solvers.Rules{Assembles: true, OneOrder: true},
 		Sequence:  solvers.Free,
 		Objective: solvers.Makespan,

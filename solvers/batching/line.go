@@ -1,0 +1,117 @@
+package batching
+
+import (
+	"cmp"
+
+	"planbook/solvers"
+	"planbook/solvers/internal/effort"
+	"planbook/solvers/internal/feeders"
+	"planbook/solvers/internal/reorder"
+)
+
+// line is the jobs in a given order, as the station sees them. Slices of n+1 elements are indexed
+// by a count of first jobs, and the batch (i, j] holds the jobs after the first i up to the j-th.
+type line struct {
+	objective solvers.Objective
+	setup     solvers.Time
+	oven      bool // batch mode max
+	most      int  // jobs in a batch
+
+	order  []int
+	jobs   []lineJob
+	ready  []solvers.Time // when the components of the first jobs are all done
+	work   []solvers.Time // the sum of the first jobs' assemblies
+	weight []solvers.Cost // of the jobs after the first ones
+}
+
+// lineJob has no weight if it can never cost anything.
+type lineJob struct {
+	assembly, due solvers.Time
+	weight        solvers.Cost
+}
+
+func newLine(p *solvers.Problem, order []int) *line {
+	n := len(order)
+	l := &line{
+		objective: p.Objective, setup: p.Setup, oven: p.BatchMode == solvers.BatchMax, most: min(cmp.Or(p.BatchSize, n), n),
+		order: order, jobs: make([]lineJob, n),
+		ready: make([]solvers.Time, n+1), work: make([]solvers.Time, n+1), weight: make([]solvers.Cost, n+1),
+	}
+	free := make([]solvers.Time, p.Machines)
+	for k, j := range order {
+		job := &p.Jobs[j]
+		l.ready[k+1], l.work[k+1] = max(l.ready[k], feeders.Feed(free, job)), l.work[k]+feeders.Assembly(job)
+		l.jobs[k] = lineJob{assembly: feeders.Assembly(job), weight: solvers.Cost(job.Weight)}
+		// Makespan and total completion are lateness and tardiness with all jobs due at once.
+		if p.Objective.NeedsDue() {
+			l.jobs[k].due = job.Due
+		}
+		if l.jobs[k].due == solvers.Never {
+			l.jobs[k].weight = 0
+		}
+	}
+	for k := n - 1; k >= 0; k-- {
+		l.weight[k] = l.weight[k+1] + l.jobs[k].weight
+	}
+	return l
+}
+
+// solve places the batches, with beams up to the given width.
+func (l *line) solve(meter *effort.Meter, width int) reorder.Outcome {
+	best := reorder.Outcome{Value: solvers.Unbounded}
+	l.offer(&best, l.eager(1))
+	l.offer(&best, l.eager(l.most))
+	if l.objective.Sums() {
+		l.leastSum(meter, &best, width)
+	} else {
+		l.leastLateness(meter, &best)
+	}
+	return best
+}
+
+// offer makes the batches the best plan if they are better.
+func (l *line) offer(best *reorder.Outcome, ends []bool) {
+	if cost := l.cost(ends); cost < best.Value {
+		best.Plan, best.Value = reorder.Plan{Order: l.order, Ends: ends}, cost
+	}
+}
+
+func (l *line) cost(ends []bool) solvers.Cost {
+	cost, first := l.objective.Empty(), 0
+	var free, work solvers.Time
+	for k, job := range l.jobs {
+		if work = l.grow(work, job.assembly); ends[k] {
+			free = max(free, l.ready[k+1]) + l.setup + work
+			for _, job := range l.jobs[first : k+1] {
+				cost = l.objective.Join(cost, l.term(job, free))
+			}
+			first, work = k+1, 0
+		}
+	}
+	return cost
+}
+
+func (l *line) term(job lineJob, finish solvers.Time) solvers.Cost {
+	return l.objective.Term(&solvers.Job{Weight: int64(job.weight), Due: job.due}, finish)
+}
+
+func (l *line) grow(work, assembly solvers.Time) solvers.Time {
+	if l.oven {
+		return max(work, assembly)
+	}
+	return work + assembly
+}
+
+// eager starts a batch as soon as it can, with up to so many of the jobs that are ready by then.
+func (l *line) eager(most int) []bool {
+	ends := make([]bool, len(l.jobs))
+	var start, work solvers.Time
+	size := 0
+	for k, job := range l.jobs {
+		start, work, size = max(start, l.ready[k+1]), l.grow(work, job.assembly), size+1
+		if ends[k] = size == most || k+1 == len(ends) || l.ready[k+2] > start; ends[k] {
+			start, work, size = start+l.setup+work, 0, 0
+		}
+	}
+	return ends
+}
