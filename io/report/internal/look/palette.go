@@ -12,12 +12,16 @@ const (
 	Accent   = "1F3A5F" // titles, header rows and tabs
 	Paper    = "FFFFFF" // text on Accent or Setup
 	Tint     = "E9EFF6" // rulers and highlighted rows
+	DeepTint = "CFDCEC" // every other day of a ruler
+	Idle     = "F3F5F7" // a machine with nothing to do
 	Rule     = "D5DBE1" // lines between rows
 	Outline  = "4A5560" // round a bar
 	Setup    = "4A5560"
 	OffShift = "D4D4D4"
 	Late     = "B00020" // never the only sign that a job is late
 	LateTint = "FDECEE"
+	Caution  = "FFF6DD" // behind a warning
+	Gauge    = "4F7FB3" // a machine's load
 	Good     = "1B6B3A"
 )
 

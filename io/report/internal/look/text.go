@@ -36,3 +36,54 @@ func runeWidth(r rune) float64 {
 	}
 	return 1.1
 }
+
+// OneLine returns text with each run of spaces, line ends and control characters as one space.
+func OneLine(text string) string {
+	blank := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+	return strings.Join(strings.FieldsFunc(text, blank), " ")
+}
+
+// Shorten cuts text to a Width by leaving out its middle: ids mostly differ at one end.
+func Shorten(text string, width float64) string {
+	if Width(text) <= width {
+		return text
+	}
+	runes := []rune(text)
+	head, tail := 0, len(runes)
+	for room := width - Width("…"); head < tail; {
+		next := tail - 1
+		if head < len(runes)-tail {
+			next = head
+		}
+		if room -= runeWidth(runes[next]); room < 0 {
+			break
+		}
+		if next == head {
+			head++
+		} else {
+			tail--
+		}
+	}
+	return string(runes[:head]) + "…" + string(runes[tail:])
+}
+
+// Wrap breaks text into lines of a Width, after a space or hyphen where it can.
+// It reports whether no word had to be cut.
+func Wrap(text string, width float64) (lines []string, whole bool) {
+	whole = true
+	start, pause, used := 0, 0, 0.0
+	for i, r := range text {
+		for r != ' ' && i > start && used+runeWidth(r) > width {
+			if pause <= start {
+				pause, whole = i, false
+			}
+			lines = append(lines, strings.TrimSpace(text[start:pause]))
+			start, used = pause, Width(text[pause:i])
+		}
+		used += runeWidth(r)
+		if r == ' ' || r == '-' {
+			pause = i + 1
+		}
+	}
+	return append(lines, text[start:]), whole
+}

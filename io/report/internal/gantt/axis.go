@@ -1,0 +1,142 @@
+package gantt
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"planbook/io/report/internal/board"
+	"planbook/solvers"
+)
+
+const (
+	maxOffShift = 0.25 // the share of an axis that pauses may take before they are folded
+	maxStrips   = 32   // more folded pauses would chop the bars into confetti
+	stripWidth  = 9.0  // points
+	stripShare  = 0.12 // of the axis, for all strips together
+)
+
+// axis places the time in view along the plot, in points from its left edge.
+type axis struct {
+	view   solvers.Span
+	width  float64
+	scale  float64 // points per millisecond of work
+	pauses []pause
+	// folded says that the axis is not the wall clock to scale, so Excel cannot label it.
+	folded bool
+	step   solvers.Time // between Excel's labels
+}
+
+// pause is a time outside the shifts. Folded, it is a narrow strip, or nothing at all.
+type pause struct {
+	solvers.Span
+	left, right float64
+}
+
+// newAxis returns an axis that shows a span, or a little more so as to begin at a round time.
+func newAxis(b *board.Board, view solvers.Span, width float64) axis {
+	labels := solvers.Time(14)
+	if b.Clock != nil {
+		labels = 8
+	}
+	a := axis{width: width, step: b.StepUp((view.End - view.Start) / labels)}
+	grain := min(a.step, b.StepUp(a.step/4))
+	if b.Clock != nil {
+		grain = min(a.step, board.Hour)
+		if a.step >= board.Day {
+			grain = board.Day
+		}
+	}
+	a.view = solvers.Span{Start: b.Floor(view.Start, grain), End: b.Floor(view.End+grain-1, grain)}
+	length := a.view.End - a.view.Start
+	a.pauses = pausesIn(b, solvers.Span{Start: max(0, a.view.Start), End: a.view.End})
+	clocksChange := b.Reading(a.view.End)-b.Reading(a.view.Start) != length
+	a.folded = clocksChange || float64(total(a.pauses)) > maxOffShift*float64(length) || len(a.pauses) > maxStrips || !datesFit(b, a.view)
+	if a.folded {
+		a.view, a.pauses = view, pausesIn(b, view)
+		a.fold()
+		return a
+	}
+	a.scale = width / float64(length)
+	for i := range a.pauses {
+		p := &a.pauses[i]
+		p.left, p.right = a.scale*float64(p.Start-a.view.Start), a.scale*float64(p.End-a.view.Start)
+	}
+	return a
+}
+
+// datesFit reports whether Excel can show the dates of a span in both of its date systems.
+func datesFit(b *board.Board, span solvers.Span) bool {
+	return b.Clock == nil || (b.Clock.At(span.Start).Year() > 1904 && b.Clock.At(span.End).Year() <= 9999)
+}
+
+func pausesIn(b *board.Board, span solvers.Span) []pause {
+	var pauses []pause
+	add := func(from, to solvers.Time) {
+		if to > from {
+			pauses = append(pauses, pause{Span: solvers.Span{Start: from, End: to}})
+		}
+	}
+	since := span.Start
+	for open := range b.Open(span) {
+		add(since, open.Start)
+		since = open.End
+	}
+	add(since, span.End)
+	return pauses
+}
+
+func total(pauses []pause) (sum solvers.Time) {
+	for _, p := range pauses {
+		sum += p.End - p.Start
+	}
+	return sum
+}
+
+// fold gives the width to working time. The longest pauses keep a strip: breaks go first, then
+// nights, then weekends.
+func (a *axis) fold() {
+	var shortest solvers.Time // that keeps its strip
+	if len(a.pauses) > maxStrips {
+		longest := slices.SortedFunc(slices.Values(a.pauses), func(p, q pause) int { return cmp.Compare(q.End-q.Start, p.End-p.Start) })
+		shortest = longest[maxStrips].End - longest[maxStrips].Start + 1
+	}
+	strips := 0.0
+	for _, p := range a.pauses {
+		if p.End-p.Start >= shortest {
+			strips++
+		}
+	}
+	strip := min(stripWidth, stripShare*a.width/max(1, strips))
+	work := float64(max(1, a.view.End-a.view.Start-total(a.pauses)))
+	a.scale = (a.width - strips*strip) / work
+	x, since := 0.0, a.view.Start
+	for i := range a.pauses {
+		p := &a.pauses[i]
+		p.left = x + a.scale*float64(p.Start-since)
+		p.right = p.left
+		if p.End-p.Start >= shortest {
+			p.right += strip
+		}
+		x, since = p.right, p.End
+	}
+}
+
+// x returns where a moment lies, or the nearer edge if it is out of view.
+func (a axis) x(t solvers.Time) float64 {
+	t = min(max(t, a.view.Start), a.view.End)
+	i := sort.Search(len(a.pauses), func(i int) bool { return a.pauses[i].Start > t })
+	if i == 0 {
+		return a.scale * float64(t-a.view.Start)
+	}
+	p := a.pauses[i-1]
+	if t < p.End {
+		return p.left + (p.right-p.left)*float64(t-p.Start)/float64(p.End-p.Start)
+	}
+	return p.right + a.scale*float64(t-p.End)
+}
+
+// strips returns the pauses that can be seen.
+func (a axis) strips() []pause {
+	return slices.DeleteFunc(slices.Clone(a.pauses), func(p pause) bool { return p.right == p.left })
+}

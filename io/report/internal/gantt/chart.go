@@ -1,0 +1,194 @@
+package gantt
+
+import (
+	_ "embed"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"text/template"
+
+	"github.com/xuri/excelize/v2"
+
+	"planbook/internal/reserved"
+	"planbook/io/report/internal/board"
+	"planbook/io/report/internal/look"
+	"planbook/solvers"
+)
+
+//go:embed chart.xml.tmpl
+var chartSource string
+
+var chartTemplate = template.Must(template.New("chart").Funcs(template.FuncMap{
+	"text":      escape,
+	"font":      func() string { return look.Font },
+	"number":    func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) },
+	"hundredth": func(size float64) int { return int(100 * size) },
+}).Parse(chartSource))
+
+func escape(text string) (string, error) {
+	var escaped strings.Builder
+	err := xml.EscapeText(&escaped, []byte(text))
+	return escaped.String(), err
+}
+
+// chart is what the template needs to know.
+type chart struct {
+	Title, Subtitle string
+	Categories      []string
+	CategoriesRef   string
+	Series          []series
+	KeySize         int // the first series are empty, and are there to stand in the legend
+	Scale           scale
+	Plot            box
+	KeyTop          float64
+	From1904        bool
+
+	GapWidth, NameType       int
+	Ink, Muted, Accent, Rule string
+}
+
+// box is a place on the page, in shares of its size.
+type box struct{ X, Y, W, H float64 }
+
+// scale is Excel's own axis.
+type scale struct {
+	Min, Max, Step float64
+	Format         string // empty hides the labels and the gridlines
+	perPoint       float64
+}
+
+// series is one segment of each row.
+type series struct {
+	Name, NameRef, ValuesRef string
+	Skin                     skin
+	Values                   []float64 // by row
+	Marks, Labels            []mark
+}
+
+// mark is a segment that can be seen, or one that is named.
+type mark struct {
+	Row  int
+	Skin skin
+	board.Lettering
+	Color string
+	Ruler bool
+}
+
+func (l *layout) chart(epoch look.Epoch) chart {
+	height := l.rowHeight() * float64(l.count)
+	c := chart{
+		Title: l.title(), Subtitle: l.subtitle(), Scale: l.scale(epoch), From1904: epoch.From1904,
+		CategoriesRef: fmt.Sprintf("'%s'!$A$2:$A$%d", reserved.ChartDataSheet, len(l.rows)+1),
+		Plot:          box{1 - (l.axis.width+rightMargin)/pageWidth, topMargin / pageHeight, l.axis.width / pageWidth, height / pageHeight},
+		KeyTop:        (topMargin + height + 6) / pageHeight,
+		GapWidth:      gapWidth, NameType: nameType,
+		Ink: look.Ink, Muted: look.Muted, Accent: look.Accent, Rule: look.Rule,
+	}
+	for _, r := range l.rows {
+		c.Categories = append(c.Categories, r.name)
+	}
+	for _, sign := range l.Key() {
+		c.add(sign.Meaning, skinOf(sign.Paint))
+	}
+	if len(l.axis.strips()) > 0 {
+		c.add("Off shift", offShiftSkin)
+	}
+	c.KeySize = len(c.Series)
+	// Bars are stacked from zero, which on an axis of dates lies a century before the plan.
+	start := c.add("Start", skin{})
+	for r := range l.rows {
+		start.Values[r] = c.Scale.Min
+	}
+	for depth := range min(l.depth(), maxSegments) {
+		s := c.add(fmt.Sprint("Part ", depth+1), skin{})
+		for r, row := range l.rows {
+			if depth < len(row.segments) {
+				s.set(r, row.segments[depth], c.Scale)
+			}
+		}
+	}
+	return c
+}
+
+// add appends a series of zeros. The data sheet has a column for each, after that of the names.
+func (c *chart) add(name string, skin skin) *series {
+	column, _ := excelize.ColumnNumberToName(len(c.Series) + 2) // fails only past Excel's last column
+	c.Series = append(c.Series, series{
+		Name: name, Skin: skin, Values: make([]float64, len(c.Categories)),
+		NameRef:   fmt.Sprintf("'%s'!$%s$1", reserved.ChartDataSheet, column),
+		ValuesRef: fmt.Sprintf("'%[1]s'!$%[2]s$2:$%[2]s$%[3]d", reserved.ChartDataSheet, column, len(c.Categories)+1),
+	})
+	return &c.Series[len(c.Series)-1]
+}
+
+func (s *series) set(row int, from segment, scale scale) {
+	const places = 1e11 // fine enough for milliseconds in days, and drops the noise of floats
+	s.Values[row] = math.Round((from.right-from.left)*scale.perPoint*places) / places
+	m := mark{row, from.skin, from.lettering, from.color, from.ruler}
+	if from.skin != (skin{}) {
+		s.Marks = append(s.Marks, m)
+	}
+	if from.lettering.Lines != nil {
+		s.Labels = append(s.Labels, m)
+	}
+}
+
+func (l *layout) scale(epoch look.Epoch) scale {
+	a := l.axis
+	s, unit := scale{Format: "General"}, solvers.Time(l.Unit)
+	switch {
+	case a.folded:
+		s.Format = ""
+	case l.Clock == nil:
+		s.Min = l.Unit.Count(a.view.Start)
+	default:
+		s.Min, _ = epoch.Serial(l.Clock.At(a.view.Start)) // else the axis would be folded
+		// Without a nudge of some milliseconds, rounding shows 06:00 as 05:59.
+		s.Min += 1e-7
+		s.Format, unit = "ddd d mmm hh:mm", board.Day
+		if a.step >= board.Day {
+			s.Format = "ddd d mmm yyyy"
+		} else if a.step < board.Minute {
+			s.Format = "d mmm hh:mm:ss"
+		}
+	}
+	s.perPoint = 1 / a.scale / float64(unit)
+	s.Max, s.Step = s.Min+a.width*s.perPoint, float64(a.step)/float64(unit)
+	return s
+}
+
+func (l *layout) title() string {
+	var parts []string
+	if l.cut {
+		parts = append(parts, "first part only")
+	}
+	if all := len(l.Table.Machines); l.machines < all {
+		parts = append(parts, fmt.Sprintf("the %d busiest of %d machines", l.machines, all))
+	}
+	if parts == nil {
+		return l.Title()
+	}
+	return l.Title() + ": " + strings.Join(parts, ", ")
+}
+
+func (l *layout) subtitle() string {
+	end := l.When(l.OnWall(solvers.Span{Start: l.Makespan(), End: l.Makespan()}).End)
+	text := "The last job finishes " + end + "."
+	if l.Clock == nil {
+		text = fmt.Sprintf("Times in %s from the start. The last job finishes at %s.", l.Unit, end)
+	}
+	if l.cut {
+		text = fmt.Sprintf("Shown up to %s. %s", l.When(l.axis.view.End), text)
+	}
+	if l.cut || l.machines < len(l.Table.Machines) {
+		text += " See " + reserved.TimelineSheet + " for more."
+	}
+	if strips := len(l.axis.strips()); strips < len(l.axis.pauses) {
+		text += " The axis skips shorter times off shift."
+	} else if l.axis.folded && strips > 0 {
+		text += " Time off shift is drawn narrow."
+	}
+	return text
+}

@@ -1,0 +1,160 @@
+package gantt
+
+import (
+	"cmp"
+	"slices"
+
+	"planbook/io/report/internal/board"
+	"planbook/io/report/internal/look"
+	"planbook/solvers"
+)
+
+// The page, in points.
+const (
+	pageWidth, pageHeight = 730.0, 476.0
+	topMargin             = 66.0 // the titles and the axis labels
+	bottomMargin          = 30.0 // the key
+	rightMargin           = 34.0 // half the last axis label
+	maxRowHeight          = 68.0
+	gapWidth              = 22 // between rows, in percent of a bar
+	nameType              = 9  // the font size of the rows' names
+	maxNameWidth          = 26 // digits
+)
+
+const (
+	maxRows = 30
+	// maxSegments is Excel's limit of 255 series, less those of the key.
+	maxSegments = 248
+	// maxBars is more than a row could name.
+	maxBars = 125
+	// fewBars is the least that the fullest row is cut to for the sake of names.
+	fewBars = 12
+	// The share of its bars that a chart must name: less for the whole plan, which is worth more.
+	namedInWhole, namedInPart = 0.7, 0.92
+)
+
+// layout is a chart of some part of the plan.
+type layout struct {
+	*board.Board
+	axis     axis
+	ticks    []tick // of a folded axis
+	rows     []row
+	count    int  // of rows, known before they are drawn
+	machines int  // of rows that are machines
+	cut      bool // the plan goes on past the axis
+}
+
+// choose lays out the whole plan if that can be read, and else as much of its start as can.
+func choose(b *board.Board, rows board.Rows) *layout {
+	extent := rows.Extent()
+	view := extent
+	if view.End == view.Start {
+		view.End += solvers.Time(b.Unit)
+	}
+	for _, r := range rows {
+		if len(r.Bars) > maxBars {
+			view.End = min(view.End, r.Bars[maxBars].Start)
+		}
+	}
+	for {
+		l := newLayout(b, rows, view)
+		l.cut = l.axis.view.End < extent.End
+		shorter := shorten(b, rows, view)
+		if l.readable() || shorter == view {
+			return l
+		}
+		view = shorter
+	}
+}
+
+// shorten takes a seventh off a view's end, and then any time in which nothing is done.
+func shorten(b *board.Board, rows board.Rows, view solvers.Span) solvers.Span {
+	view.End -= (view.End - view.Start) / 7
+	last := view.Start + 1
+	for _, r := range rows {
+		if bars := r.Within(view); len(bars) > 0 {
+			last = max(last, min(view.End, bars[len(bars)-1].End))
+		}
+	}
+	view.End = last
+	for open := range b.Open(view) {
+		last = open.End
+	}
+	if round := b.Floor(last, b.StepUp((last-view.Start)/30)); round > view.Start {
+		last = round
+	}
+	return solvers.Span{Start: view.Start, End: last}
+}
+
+func newLayout(b *board.Board, rows board.Rows, view solvers.Span) *layout {
+	rows = shown(rows, view)
+	var names float64
+	for i := range rows {
+		rows[i].Name = look.Shorten(rows[i].Name, maxNameWidth)
+		names = max(names, board.Length(rows[i].Name, nameType))
+	}
+	left := max(rightMargin, 1.1*names+16)
+	l := &layout{Board: b, axis: newAxis(b, view, pageWidth-left-rightMargin), count: len(rows)}
+	if l.axis.folded {
+		l.ticks = l.axis.ticks(b)
+		l.rows = append(l.rows, l.ruler())
+		l.count++
+	}
+	background := l.background()
+	for _, r := range rows {
+		l.rows = append(l.rows, l.draw(r, background))
+		if r.Machine {
+			l.machines++
+		}
+	}
+	return l
+}
+
+// shown returns the rows that get a place: without empty lanes, and of too many machines the
+// busiest in view.
+func shown(rows board.Rows, view solvers.Span) board.Rows {
+	busy := make([]solvers.Time, len(rows))
+	var places []int
+	for i, r := range rows {
+		for _, bar := range r.Within(view) {
+			busy[i] += min(bar.End, view.End) - bar.Start
+		}
+		if r.Machine || busy[i] > 0 {
+			places = append(places, i)
+		}
+	}
+	slices.SortStableFunc(places, func(i, j int) int { return cmp.Compare(busy[j], busy[i]) })
+	places = places[:min(len(places), maxRows)]
+	slices.Sort(places)
+	var kept board.Rows
+	for _, i := range places {
+		kept = append(kept, rows[i])
+	}
+	return kept
+}
+
+func (l *layout) readable() bool {
+	var bars, named, fullest int
+	for _, r := range l.rows {
+		bars, named, fullest = bars+r.bars, named+r.named, max(fullest, r.bars)
+	}
+	wanted := namedInWhole
+	if l.cut {
+		wanted = namedInPart
+	}
+	return l.depth() <= maxSegments && (fullest <= fewBars || float64(named) >= wanted*float64(bars))
+}
+
+// depth returns the most segments in a row: the number of series that the chart needs.
+func (l *layout) depth() (most int) {
+	for _, r := range l.rows {
+		most = max(most, len(r.segments))
+	}
+	return most
+}
+
+func (l *layout) rowHeight() float64 {
+	return min(maxRowHeight, (pageHeight-topMargin-bottomMargin)/float64(l.count))
+}
+
+func (l *layout) barHeight() float64 { return l.rowHeight() / (1 + gapWidth/100.0) }

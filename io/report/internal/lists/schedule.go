@@ -1,0 +1,106 @@
+package lists
+
+import (
+	"planbook/internal/reserved"
+	"planbook/io/report/internal/board"
+	"planbook/io/report/internal/look"
+	"planbook/io/report/internal/page"
+	"planbook/solvers"
+)
+
+// Schedule adds the list for the shop floor: each machine's work in time order.
+func Schedule(book *page.Book, b *board.Board) error {
+	return schedule(times{b, book}).write(book, maxRows)
+}
+
+type taskColumn = column[board.Task]
+
+func schedule(t times) list[board.Task] {
+	columns := []taskColumn{
+		{header: "Machine", width: t.machineWidth(), style: textStyle,
+			value: func(task board.Task) any { return t.Table.Machines[t.Machine(task.Step)] }},
+		{header: "Job", width: t.jobWidth(), style: textStyle, value: t.jobName, fill: t.jobFill},
+		{header: "Step", style: countStyle, value: ofWork(func(task board.Task) any { return task.Index + 1 })},
+	}
+	if t.BatchOf != nil {
+		columns = append(columns, taskColumn{header: "Batch", style: countStyle,
+			value: func(task board.Task) any { return t.BatchOf[task.Job] }})
+	}
+	columns = append(columns,
+		taskColumn{header: t.momentHeader("Start"), width: t.momentWidth(), style: t.momentStyle(),
+			value: func(task board.Task) any { return t.start(task.Span) }},
+		taskColumn{header: t.momentHeader("Finish"), width: t.momentWidth(), style: t.momentStyle(),
+			value: func(task board.Task) any { return t.end(task.End) }},
+		taskColumn{header: t.inUnit("Duration"), width: t.lengthWidth(), style: t.lengthStyle(),
+			value: func(task board.Task) any { return t.Unit.Count(task.End - task.Start) }})
+	if t.hasDueDates() {
+		columns = append(columns,
+			taskColumn{header: t.momentHeader("Job due"), width: t.momentWidth(), style: t.momentStyle(),
+				value: ofWork(func(task board.Task) any { return t.due(task.Job) })},
+			taskColumn{header: t.inUnit("Job late by"), width: t.lengthWidth(), style: t.lateStyle(), value: ofWork(t.lateBy)})
+	}
+	if t.Rules().ExactDelay {
+		columns = append(columns, taskColumn{header: t.inUnit("Then waits"), width: t.lengthWidth(), style: t.lengthStyle(), value: t.wait})
+	} else if !t.Rules().Assembles {
+		columns = append(columns, taskColumn{header: "Goes to", width: t.machineWidth(), style: textStyle, value: t.nextMachine})
+	}
+	if t.Clock != nil && !t.Elapsed && t.Clock.Pauses() {
+		columns = append(columns, taskColumn{header: "Note", width: look.Width(pauseNote) + 2, style: textStyle, value: t.pause})
+	}
+	return list[board.Task]{name: reserved.ScheduleSheet, columns: columns, groups: t.Tasks}
+}
+
+// ofWork leaves a column empty in the rows of setups.
+func ofWork(value func(board.Task) any) func(board.Task) any {
+	return func(task board.Task) any {
+		if task.Kind == board.Setup {
+			return nil
+		}
+		return value(task)
+	}
+}
+
+func (t times) jobName(task board.Task) any {
+	if task.Kind == board.Setup {
+		return "Setup"
+	}
+	return t.Table.Jobs[task.Job].ID
+}
+
+func (t times) jobFill(task board.Task) string {
+	if task.Kind == board.Setup {
+		return look.OffShift
+	}
+	return t.Hue(task.Job).Pale
+}
+
+func (t times) lateBy(task board.Task) any {
+	if late := t.LateBy(task.Job); late > 0 {
+		return t.Unit.Count(late)
+	}
+	return nil
+}
+
+func (t times) wait(task board.Task) any {
+	if task.Step == t.LastStep(task.Job) {
+		return nil
+	}
+	return t.Unit.Count(t.Problem.Jobs[task.Job].Delay)
+}
+
+func (t times) nextMachine(task board.Task) any {
+	if task.Step == t.LastStep(task.Job) {
+		return nil
+	}
+	return t.Table.Machines[t.Machine(solvers.Step{Job: task.Job, Index: task.Index + 1})]
+}
+
+const pauseNote = "Pauses off shift"
+
+// pause explains why a finish is further from its start than the duration says.
+func (t times) pause(task board.Task) any {
+	if wall := t.OnWall(task.Span); wall.End-wall.Start > task.End-task.Start {
+		return pauseNote
+	}
+	return nil
+}

@@ -1,0 +1,141 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"planbook/io/report/internal/look"
+)
+
+// maxBreaks is a little under the most page breaks that Excel lets a sheet have.
+const maxBreaks = 1000
+
+// Layout is what must be known of a sheet before its first row.
+type Layout struct {
+	Widths    []float64 // of the columns, in digits
+	Landscape bool
+	// HeaderRows stay in view and are printed on every page; HeaderColumns stay in view with them.
+	HeaderRows, HeaderColumns int
+}
+
+// Sheet is a worksheet that is being written. Columns count from 1.
+type Sheet struct {
+	*Book
+	name   string
+	layout Layout
+	stream *excelize.StreamWriter
+	rows   int
+	breaks int
+	values []any
+}
+
+// NewSheet appends a sheet that prints one page wide.
+func (b *Book) NewSheet(name string, layout Layout) (*Sheet, error) {
+	if _, err := b.File.NewSheet(name); err != nil {
+		return nil, err
+	}
+	s := &Sheet{Book: b, name: name, layout: layout}
+	// The stream writes these settings out as soon as it is opened.
+	s.setView()
+	s.setPrinting()
+	var err error
+	if s.stream, err = b.File.NewStreamWriter(name); err != nil {
+		return nil, err
+	}
+	// excelize puts each new width first, and Excel refuses columns that are out of order.
+	for i, width := range slices.Backward(layout.Widths) {
+		b.check(s.stream.SetColWidth(i+1, i+1, width))
+	}
+	return s, b.err
+}
+
+func (s *Sheet) setView() {
+	s.check(s.File.SetSheetDimension(s.name, "")) // not known yet, and some readers trust it
+	s.check(s.File.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true), TabColorRGB: new("FF" + look.Accent)}))
+	s.check(s.File.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	if s.layout.HeaderRows == 0 {
+		return
+	}
+	panes := excelize.Panes{
+		Freeze: true, XSplit: s.layout.HeaderColumns, YSplit: s.layout.HeaderRows,
+		TopLeftCell: s.cellName(s.layout.HeaderColumns+1, s.layout.HeaderRows+1), ActivePane: "bottomLeft",
+	}
+	if panes.XSplit > 0 {
+		panes.ActivePane = "bottomRight"
+	}
+	s.check(s.File.SetPanes(s.name, &panes))
+}
+
+func (s *Sheet) setPrinting() {
+	const a4 = 9
+	orientation := "portrait"
+	if s.layout.Landscape {
+		orientation = "landscape"
+	}
+	s.check(s.File.SetPageLayout(s.name, &excelize.PageLayoutOptions{
+		Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
+	}))
+	s.check(s.File.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
+		Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.6), Header: new(0.3), Footer: new(0.3),
+	}))
+	// In a footer & begins a code: &A is the sheet's name.
+	source := strings.ReplaceAll(look.Shorten(look.OneLine(s.source), 60), "&", "&&")
+	s.check(s.File.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L" + source + "&C&A&RPage &P of &N"}))
+	if s.layout.HeaderRows > 0 {
+		s.check(s.File.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", Scope: s.name, RefersTo: fmt.Sprintf("'%s'!$1:$%d", s.name, s.layout.HeaderRows),
+		}))
+	}
+}
+
+// Rows returns how many rows have been written.
+func (s *Sheet) Rows() int { return s.rows }
+
+// Row writes the next row. Its height is in points, and 0 leaves it to Excel.
+func (s *Sheet) Row(height float64, cells ...excelize.Cell) {
+	s.rows++
+	s.values = s.values[:0]
+	for i := range cells {
+		if cells[i].StyleID == 0 && cells[i].Value == nil {
+			s.values = append(s.values, nil)
+		} else {
+			s.values = append(s.values, &cells[i])
+		}
+	}
+	s.check(s.stream.SetRow(s.cellName(1, s.rows), s.values, excelize.RowOpts{Height: min(height, excelize.MaxRowHeight)}))
+}
+
+// Merge joins columns of the row that will be written next.
+func (s *Sheet) Merge(first, last int) {
+	if last > first {
+		s.check(s.stream.MergeCell(s.cellName(first, s.rows+1), s.cellName(last, s.rows+1)))
+	}
+}
+
+// Break starts a new page with the next row.
+func (s *Sheet) Break() {
+	if s.breaks++; s.breaks <= maxBreaks {
+		s.check(s.stream.InsertPageBreak(s.cellName(1, s.rows+1)))
+	}
+}
+
+// Filter puts filter buttons on the last header row, for the rows written so far.
+func (s *Sheet) Filter() {
+	area := s.cellName(1, s.layout.HeaderRows) + ":" + s.cellName(len(s.layout.Widths), s.rows)
+	s.check(s.File.AutoFilter(s.name, area, nil))
+}
+
+// Close finishes the sheet.
+func (s *Sheet) Close() error {
+	s.check(s.stream.Flush())
+	return s.err
+}
+
+func (s *Sheet) cellName(column, row int) string {
+	name, err := excelize.CoordinatesToCellName(column, row)
+	s.check(err)
+	return name
+}

@@ -1,0 +1,149 @@
+// Package plantest makes seeded plans for the tests of the sheets. It schedules them itself, by
+// the simplest rule, so that a change to a solver cannot change what those tests see.
+package plantest
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+	"time"
+	_ "time/tzdata" // Windows has no zones of its own
+
+	"planbook/internal/calendar"
+	"planbook/internal/catalog"
+	"planbook/internal/plan"
+	"planbook/internal/unit"
+	"planbook/internal/verify"
+	"planbook/mapping"
+	"planbook/solvers"
+)
+
+// Working weeks.
+const (
+	RoundTheClock = "mon-sun 00:00-24:00"
+	DayShift      = "mon-fri 06:00-14:30 break 10:00-10:30"
+	NightShift    = "mon-sun 22:00-06:00"
+)
+
+// Minute is a minute of plan time.
+const Minute = solvers.Time(unit.Minutes)
+
+// Shop says what to make. Only Solver and Jobs are needed.
+type Shop struct {
+	Solver   string
+	Jobs     int
+	Machines int // feeders, types or a job shop's machines; 3 unless told
+	Seed     uint64
+	// Lengths are drawn from Grain times 2 to 16, 5 minutes unless told. Wild ones range from
+	// nothing to a thousand grains.
+	Grain solvers.Time
+	Wild  bool
+	Oven  bool     // batches take as long as their longest job
+	Late  bool     // jobs have due dates, and every fifth misses its own
+	IDs   []string // of the first jobs
+	// Shifts gives the plan dates, in Berlin, from Start or else Thursday 7 January 2027 06:00.
+	Shifts, Start string
+}
+
+// Plan returns a verified plan, said to be best.
+func (s Shop) Plan(t testing.TB) *plan.Plan {
+	t.Helper()
+	s.Machines, s.Grain = cmp.Or(s.Machines, 3), cmp.Or(s.Grain, 5*Minute)
+	solver := catalog.Find(s.Solver)
+	p := &plan.Plan{
+		Source:  plan.Source{Name: "orders.xlsx"},
+		Table:   &mapping.Table{Solver: solver},
+		Problem: &solvers.Problem{Objective: solvers.Makespan, Sequence: solvers.Free},
+		Unit:    unit.Minutes,
+	}
+	if s.Shifts != "" {
+		p.Clock = s.clock(t)
+	}
+	s.draw(p)
+	schedule(p)
+	if err := verify.Schedule(solver.Rules, p.Problem, p.Schedule); err != nil {
+		t.Fatal(err)
+	}
+	p.Finishes = p.Schedule.Finishes(p.Problem)
+	for j := 0; s.Late && j < s.Jobs; j++ {
+		due := p.Finishes[j] + 12*s.Grain
+		if j%5 == 4 {
+			due = p.Finishes[j] - solvers.Time(j)*s.Grain
+		}
+		p.Problem.Jobs[j].Due, p.Table.Jobs[j].Due = due, mapping.Moment{Kind: mapping.Counted, Offset: due}
+	}
+	p.Value = big.NewRat(int64(p.Makespan()), int64(p.Unit))
+	p.LowerBound = p.Value
+	return p
+}
+
+func (s Shop) clock(t testing.TB) *calendar.Clock {
+	zone, err := time.LoadLocation("Europe/Berlin")
+	if err != nil {
+		t.Fatal(err)
+	}
+	shifts, err := calendar.ParseShifts(s.Shifts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	start, err := time.ParseInLocation("2006-01-02 15:04", cmp.Or(s.Start, "2027-01-07 06:00"), zone)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return calendar.Calendar{Zone: zone, Shifts: shifts}.From(start)
+}
+
+func (s Shop) draw(p *plan.Plan) {
+	r := rand.New(rand.NewPCG(s.Seed, 0))
+	rules := p.Table.Solver.Rules
+	length := func() solvers.Time {
+		if s.Wild {
+			return s.Grain * solvers.Time(r.IntN(1<<r.IntN(11)))
+		}
+		return s.Grain * solvers.Time(2+r.IntN(15))
+	}
+	for j := range s.Jobs {
+		job := solvers.Job{Weight: 1, Due: solvers.Never}
+		for _, machine := range s.route(rules, r) {
+			job.Operations = append(job.Operations, solvers.Operation{Machine: machine, Duration: length()})
+			p.Problem.Machines = max(p.Problem.Machines, machine+1)
+		}
+		if rules.ExactDelay {
+			job.Delay = 4 * length()
+		}
+		id := fmt.Sprint("WO-", 1001+j)
+		if j < len(s.IDs) {
+			id = s.IDs[j]
+		}
+		p.Problem.Jobs = append(p.Problem.Jobs, job)
+		p.Table.Jobs = append(p.Table.Jobs, mapping.Job{ID: id, Operations: job.Operations, Weight: mapping.WeightScale})
+	}
+	for machine := range p.Problem.Machines {
+		p.Table.Machines = append(p.Table.Machines, fmt.Sprint("Machine ", machine+1))
+	}
+	if rules.Batches {
+		p.Problem.Setup, p.Problem.BatchMode = 6*s.Grain, solvers.BatchSum
+		if s.Oven {
+			p.Problem.BatchMode = solvers.BatchMax
+		}
+	}
+}
+
+func (s Shop) route(rules solvers.Rules, r *rand.Rand) []int {
+	switch {
+	case rules.Assembles:
+		route := make([]int, s.Machines+1)
+		for i := range route {
+			route[i] = i
+		}
+		return route
+	case rules.Interleaves:
+		return []int{0, 1 + r.IntN(s.Machines)}
+	case rules.ExactDelay:
+		return []int{0, 0}
+	default:
+		return r.Perm(s.Machines)[:min(s.Machines, 5)]
+	}
+}
