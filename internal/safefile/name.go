@@ -2,7 +2,9 @@ package safefile
 
 import (
 	"path/filepath"
+	"regexp"
 	"runtime"
+	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -29,23 +31,33 @@ func Split(name string) (stem, ending string) {
 }
 
 // Labelled returns path with a label in brackets before its ending, unless the label is empty. A
-// name that no disk would take, with spare bytes added to it, is shortened.
-func Labelled(path, label string, spare int) string {
-	return fit(path, label, spare, 0)
+// name that no disk would take is shortened.
+func Labelled(path, label string) string {
+	return fit(path, label, 0)
 }
 
 // ForExcel is Labelled for a workbook: on Windows, the path is also kept short enough for Excel.
 // Elsewhere, the path by which Excel will know the file cannot be told.
 func ForExcel(path, label string) string {
 	if runtime.GOOS != "windows" {
-		return fit(path, label, 0, 0)
+		return fit(path, label, 0)
 	}
-	return fit(path, label, 0, maxExcelPath)
+	return fit(path, label, maxExcelPath)
 }
+
+// Numbered is ForExcel with a number for a label, which replaces any that the name has. It is for
+// a plan that is planned again: in another name, a number in brackets may be the planner's own.
+func Numbered(path string, number int) string {
+	folder, name := filepath.Split(path)
+	stem, ending := Split(name)
+	return ForExcel(folder+lastNumber.ReplaceAllString(stem, "")+ending, strconv.Itoa(number))
+}
+
+var lastNumber = regexp.MustCompile(` \(\d+\)$`)
 
 // fit shortens a name from the end of its stem, and adds a few characters of the whole stem's sum
 // to keep apart names that differ only there. A maxPath of zero is no limit.
-func fit(path, label string, spare, maxPath int) string {
+func fit(path, label string, maxPath int) string {
 	folder, name := filepath.Split(path)
 	stem, ending := Split(name)
 	if label != "" {
@@ -54,7 +66,7 @@ func fit(path, label string, spare, maxPath int) string {
 	absolute, _ := filepath.Abs(folder)
 	room := maxPath - units(absolute) - len("/") - units(ending)
 	fits := func(stem string) bool {
-		return len(stem)+len(ending)+spare <= maxNameBytes && (room < leastStem || units(stem) <= room)
+		return len(stem)+len(ending) <= maxNameBytes && (room < leastStem || units(stem) <= room)
 	}
 	if fits(stem) {
 		return folder + stem + ending

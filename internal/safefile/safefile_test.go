@@ -164,8 +164,16 @@ func TestLabelsGoBeforeTheEnding(t *testing.T) {
 		"orders":                    "orders (2)",
 		"No. 7 of the second shift": "No. 7 of the second shift (2)",
 	} {
-		if got := Labelled(name, "2", 0); got != want {
+		if got := Labelled(name, "2"); got != want {
 			t.Errorf("%s became %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestNumbersDoNotPileUp(t *testing.T) {
+	for _, name := range []string{"a.plan.xlsx", "a (2).plan.xlsx"} {
+		if got := Numbered(name, 3); got != "a (3).plan.xlsx" {
+			t.Errorf("%s became %s", name, got)
 		}
 	}
 }
@@ -174,7 +182,7 @@ func TestLongNamesAreShortenedAndStayDistinct(t *testing.T) {
 	folder := t.TempDir()
 	for _, letter := range []string{"a", "計", "😀"} {
 		stem := filepath.Join(folder, strings.Repeat(letter, 250))
-		one, two := fit(stem+"1.plan.xlsx", "2", 0, maxExcelPath), fit(stem+"2.plan.xlsx", "2", 0, maxExcelPath)
+		one, two := fit(stem+"1.plan.xlsx", "2", maxExcelPath), fit(stem+"2.plan.xlsx", "2", maxExcelPath)
 		if one == two || !strings.HasSuffix(one, " (2).plan.xlsx") || !utf8.ValidString(one) {
 			t.Errorf("got %s and %s", one, two)
 		}
