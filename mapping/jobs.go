@@ -11,17 +11,21 @@ import (
 
 // Options are the settings that steer reading.
 type Options struct {
-	Solvers    []*solvers.Solver   // the candidates; the headers choose among several
-	Sheet      string              // "" finds it
-	Columns    map[string][]string // field to header or column letter; several only for components
-	Unit       unit.Unit           // of bare numbers under a header that names none
-	DateOrder  string              // "auto", "dmy" or "mdy"
-	SkipHidden bool
+	Solvers []*solvers.Solver   // the candidates; the headers choose among several
+	Sheet   string              // "" finds it
+	Columns map[string][]string // field to header or column letter; several only for components
+	// SharedColumns marks the fields whose mapping serves many tables, as that of config.yaml does.
+	// A table without such a header is read by its plain headers, with a warning.
+	SharedColumns map[string]bool
+	Decimal       string    // "auto", "point" or "comma": settles a number such as 1.234
+	Unit          unit.Unit // of bare numbers under a header that names none
+	DateOrder     string    // "auto", "dmy" or "mdy"
+	SkipHidden    bool
 }
 
 // Table is a planner's job table, read. Times are milliseconds, with quantities multiplied in.
 type Table struct {
-	Solver   *solvers.Solver
+	Solver   *solvers.Solver // nil only beside faults, when the headers point to no solver
 	Layout   Layout
 	Machines []string // as the planner spells them; Operation.Machine is the index
 	Jobs     []Job    // in the order of their first rows
@@ -34,20 +38,22 @@ type Table struct {
 // Layout says where the table lies. Rows and columns count from 1.
 type Layout struct {
 	Sheet                   string
-	HeaderTop, HeaderRow    int // the first and last row of the header, which are mostly the same
-	LastRow                 int // the last row with a job
-	FirstColumn, LastColumn int // without PlanColumns at its right edge
-	Columns                 []Column
+	HeaderTop, HeaderRow    int      // the first and last row of the header, which are mostly the same
+	LastRow                 int      // the last row with a job
+	FirstColumn, LastColumn int      // without PlanColumns at its right edge
+	Columns                 []Column // in the order of the solver's fields
+	Others                  []Column // the headed columns that feed no field
 	// PlanColumns are the columns that an earlier planning wrote, by their reserved header.
 	PlanColumns map[string]int
 }
 
 // Column is a column that feeds a field.
 type Column struct {
-	Field  string
-	Header string
-	Number int
-	Unit   unit.Unit // of its bare numbers; zero unless it holds times
+	Field        string
+	Header       string
+	Number       int
+	Unit         unit.Unit // of its bare numbers; zero unless it holds times
+	DecimalComma bool      // its text numbers were read with a decimal comma
 }
 
 // WeightScale is the Weight of a job whose weight is 1.

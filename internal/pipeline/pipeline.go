@@ -46,13 +46,22 @@ func Read(c *config.Config, name string, data []byte) (in Input, err error) {
 	s, faults := c.For(name, book)
 	in.Settings = s
 	in.Table, err = mapping.Read(book, mapping.Options{
-		Solvers: candidates(s), Sheet: s.Sheet, Columns: s.Columns,
-		Unit: s.Unit, DateOrder: s.DateOrder, SkipHidden: s.SkipHidden,
+		Solvers: candidates(s), Sheet: s.Sheet, Columns: s.Columns, SharedColumns: sharedColumns(s),
+		Unit: s.Unit, Decimal: s.Decimal, DateOrder: s.DateOrder, SkipHidden: s.SkipHidden,
 	})
 	if len(faults) > 0 {
 		return in, append(faults, fault.In(err)...)
 	}
 	return in, err
+}
+
+// sharedColumns marks the fields that are mapped for the whole site, and may not fit this table.
+func sharedColumns(s *config.Settings) map[string]bool {
+	shared := map[string]bool{}
+	for field := range s.Columns {
+		shared[field] = !s.IsForThisFile("columns." + field)
+	}
+	return shared
 }
 
 // candidates returns the solvers among which the headers may choose. Assembly and batching have

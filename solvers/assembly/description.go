@@ -6,11 +6,23 @@ import "planbook/solvers"
 func Solver() *solvers.Solver {
 	return &solvers.Solver{
 		Name:    "assembly",
+		Aliases: []string{"assembly-shop", "two-stage-assembly"},
 		Summary: "Several feeders each make a part of every job, and one station assembles them.",
 		Fields: []solvers.Field{
 			{Name: "job", Header: "Job", Role: solvers.RoleJob, Help: "The job's name or order number."},
-			{Name: "components", Header: "Component", Role: solvers.RoleComponents, Help: "The time that this feeder needs for the job; empty if the job has no such part."},
-			{Name: "assembly", Header: "Assembly", Role: solvers.RoleOperation, Machine: "Assembly", Help: "The time to assemble the job once its components are done."},
+			{
+				Name: "components", Header: "Component", Role: solvers.RoleComponents,
+				Help:     "The time that this feeder needs for the job; empty if the job has no such part.",
+				Synonyms: []string{"Feeder", "Komponente", "Composant"},
+			},
+			{
+				Name: "assembly", Header: "Assembly", Role: solvers.RoleOperation, Machine: "Assembly",
+				Help: "The time to assemble the job once its components are done.",
+				Synonyms: []string{
+					"Final assembly", "Assemble", "Assembling", "Assy", "Montage", "Endmontage", "Zusammenbau",
+					"Assemblage", "Montaje", "Ensamblaje", "Ensamble",
+				},
+			},
 		},
 		Methods:   []string{methodJohnson, methodVectorSum},
 		Rules:     solvers.Rules{Assembles: true, OneOrder: true},

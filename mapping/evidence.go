@@ -1,0 +1,116 @@
+package mapping
+
+import (
+	"cmp"
+
+	"planbook/io/table"
+	"planbook/mapping/internal/header"
+	"planbook/mapping/internal/spelling"
+)
+
+// shownIn gathers what the text cells of some columns prove about a convention of the file.
+func shownIn[T spelling.Mark | spelling.Order](records []*record, proves func(string) T, columns ...int) T {
+	var shown T
+	for _, rec := range records {
+		for _, column := range columns {
+			if cell := rec.row.Cell(column); cell.Kind == table.Text {
+				shown |= proves(cell.Text)
+			}
+		}
+	}
+	return shown
+}
+
+func (r *reader) otherColumns() []int {
+	var columns []int
+	for _, t := range r.Others() {
+		columns = append(columns, t.Column)
+	}
+	return columns
+}
+
+// settleMarks decides each column's decimal mark: by the setting, else by the column's own numbers,
+// else by those of the other fields, else by the rest of the file.
+func (r *reader) settleMarks(records []*record) {
+	set := map[string]spelling.Mark{"point": spelling.Point, "comma": spelling.Comma}[r.options.Decimal]
+	var file spelling.Mark
+	for _, c := range r.Columns {
+		if use := c.Field.Use; use != header.Job && use != header.Machine && use != header.Step {
+			r.marks[c.Column] = cmp.Or(set, shownIn(records, spelling.MarkShown, c.Column))
+			file |= r.marks[c.Column]
+		}
+	}
+	if file == 0 {
+		file = r.markOfTheRest(records)
+	}
+	if file == 0 && r.book.Separator == ',' {
+		// Where the comma is the decimal mark, spreadsheets put semicolons between cells.
+		file, r.markAssumed = spelling.Point, true
+	}
+	for column, mark := range r.marks {
+		r.marks[column] = cmp.Or(mark, file)
+	}
+}
+
+// markOfTheRest asks the columns that feed no field. It does not count 1.1 or 2.3, which may be
+// numbering or a version.
+func (r *reader) markOfTheRest(records []*record) spelling.Mark {
+	return shownIn(records, func(text string) spelling.Mark {
+		mark := spelling.MarkShown(text)
+		if text = spelling.Trim(text); mark == spelling.Point && len(text) >= 2 && text[len(text)-2] == '.' {
+			return 0
+		}
+		return mark
+	}, r.otherColumns()...)
+}
+
+// settleDateOrder decides the order of day and month: by the setting, else by a pattern in a
+// header, else by the dates that are read, else by other dates in the table.
+func (r *reader) settleDateOrder(records []*record) {
+	r.order = orderSet(r.options.DateOrder)
+	var columns []int
+	for _, c := range []*header.Column{r.due, r.release} {
+		if c != nil {
+			columns = append(columns, c.Column)
+			r.order = cmp.Or(r.order, spelling.OrderNamed(c.Remark))
+		}
+	}
+	if r.order == 0 {
+		r.order = shownIn(records, spelling.OrderShown, columns...)
+	}
+	if r.order == 0 && len(columns) > 0 {
+		r.order = shownIn(records, spelling.OrderShown, r.otherColumns()...)
+	}
+}
+
+func orderSet(setting string) spelling.Order {
+	switch setting {
+	case "dmy":
+		return spelling.DayFirst
+	case "mdy":
+		return spelling.MonthFirst
+	}
+	return 0
+}
+
+// checkStraySeparators finds rows of a comma-separated file in which 1,5 without quotes has become
+// two cells and pushed the others to the right, where they would be read as the wrong times.
+func (r *reader) checkStraySeparators(records []*record) {
+	if r.book.Separator != ',' {
+		return
+	}
+	_, last := r.Span()
+	lastField := 0
+	for _, c := range r.Columns {
+		lastField = max(lastField, c.Column)
+	}
+	for _, column := range r.Plan {
+		last = max(last, column)
+	}
+	for _, rec := range records {
+		if len(rec.row.Cells) > last && header.IsValue(rec.row.Cell(lastField+1)) {
+			r.fault(rec, len(rec.row.Cells), "This row has more cells than the header, so its values may have slipped to the right. "+
+				"If a number has a comma, write it with a point (1.5) or in quotes; if this is a column of its own, give it a header.")
+		}
+	}
+}

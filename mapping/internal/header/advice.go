@@ -1,0 +1,211 @@
+package header
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"planbook/internal/fault"
+	"planbook/internal/suggest"
+	"planbook/mapping/internal/spelling"
+)
+
+// Faults returns what keeps the header from being read, each with its mend.
+func (m *Match) Faults() fault.List {
+	if m.headless {
+		return fault.List{m.faultAt(m.Columns[0].Column, "The table has no header: its first row already holds times. Add a row of column names above it.")}
+	}
+	if m.Open() {
+		return fault.List{{Message: m.noTable()}}
+	}
+	faults := slices.Concat(m.lacks(), m.contests(), m.badTitles())
+	if len(faults) > 0 {
+		faults = append(faults, fault.Fault{Message: m.describe()})
+	}
+	return faults
+}
+
+func (m *Match) faultAt(column int, format string, args ...any) fault.Fault {
+	return fault.Fault{Sheet: m.Sheet.Name, Row: m.rowOf(column), Column: column, Message: fmt.Sprintf(format, args...)}
+}
+
+// rowOf returns the first row of the band that has a column's title.
+func (m *Match) rowOf(column int) int {
+	if t := m.titleAt(column); t != nil && m.Top < m.Bottom && (t.Group != "" || textAt(m.Sheet.Row(m.Top), column) == "") {
+		return m.Top + 1
+	}
+	return m.Top
+}
+
+func (m *Match) cite(t *Title) string {
+	return fmt.Sprintf("%s (%s)", spelling.Quote(t.Text), fault.Address("", m.rowOf(t.Column), t.Column))
+}
+
+// Place names the header's row for a planner.
+func (m *Match) Place() string {
+	if m.Sheet.Name == "" {
+		return fmt.Sprintf("row %d", m.Top)
+	}
+	return fmt.Sprintf("row %d of the sheet %s", m.Top, spelling.Quote(m.Sheet.Name))
+}
+
+func (m *Match) noTable() string {
+	text := fmt.Sprintf("No job table was found. The likeliest header, %s, has %s. A job table needs one of these sets of headers:", m.Place(), m.list(m.Titles))
+	for _, solver := range m.candidates {
+		var headers []string
+		for _, field := range fieldsOf(solver) {
+			if field.Many() {
+				headers = append(headers, field.Header+" A", field.Header+" B", "...")
+			} else if !field.Optional {
+				headers = append(headers, field.Header)
+			}
+		}
+		text += fmt.Sprintf("\n  %s: %s", solver.Name, strings.Join(headers, ", "))
+	}
+	return text + "\nRename your headers, or map them in the columns setting; planbook inspect prints a block to paste."
+}
+
+// lacks reports the fields without a column, and the mapped headers that are not there.
+func (m *Match) lacks() fault.List {
+	var faults fault.List
+	for _, field := range m.fields {
+		missing := slices.Contains(m.missing, field)
+		for _, name := range m.absent[field] {
+			near := m.nearTitle(name)
+			if _, ours := m.Plan[planColumn(name)]; ours {
+				faults = append(faults, fault.Fault{Message: fmt.Sprintf(
+					"The field %s is mapped to %s, a header that Planbook keeps for its own results. Give your column another header.",
+					field.Name, spelling.Quote(name))})
+			} else if missing || near != nil || m.insists(field) || len(m.absent[field]) < len(m.mapping.Columns[field.Name]) {
+				faults = append(faults, fault.Fault{Message: fmt.Sprintf(
+					"The field %s is mapped to %s, but no column has that header.%s Mend the columns setting or the header.",
+					field.Name, spelling.Quote(name), m.didYouMean(near))})
+			}
+		}
+		if missing && len(m.absent[field]) == 0 {
+			rename := "Name a column " + field.Header
+			if field.Many() {
+				rename = "Begin the header of each with " + field.Header
+			}
+			faults = append(faults, fault.Fault{Message: fmt.Sprintf(
+				"The table has no column for the field %s.%s %s, or map yours with --map \"%s=HEADER\" or in the columns setting.",
+				field.Name, m.didYouMean(m.nearField(field)), rename, field.Name)})
+		}
+	}
+	return faults
+}
+
+func (m *Match) didYouMean(t *Title) string {
+	if t == nil {
+		return ""
+	}
+	return " Did you mean " + m.cite(t) + "?"
+}
+
+// nearTitle returns the unused title that a name nearly is, or nil.
+func (m *Match) nearTitle(name string) *Title {
+	for _, t := range m.Others() {
+		if suggest.Nearest(spelling.Key(name), []string{t.readings[0].whole, t.readings[0].name}) != "" {
+			return t
+		}
+	}
+	return nil
+}
+
+// nearField returns the unused title that nearly names a field, or nil.
+func (m *Match) nearField(field *Field) *Title {
+	for _, name := range append([]string{field.Header}, field.Synonyms...) {
+		if t := m.nearTitle(name); t != nil {
+			return t
+		}
+	}
+	for _, t := range m.Others() {
+		if slices.ContainsFunc(spelling.Words(t.Text), func(word string) bool { return misspells(word, field.Header) }) {
+			return t
+		}
+	}
+	return nil
+}
+
+// misspells reports whether a word is a header but for a slip. Height is no slip for Weight.
+func misspells(word, header string) bool {
+	key := spelling.Key(header)
+	return word == key || len(word) >= 5 && key != "" && word[0] == key[0] && suggest.Nearest(word, []string{key}) != ""
+}
+
+// contests reports fields, columns and tables that are claimed twice.
+func (m *Match) contests() fault.List {
+	var faults fault.List
+	for _, clash := range m.clashes {
+		field := clash[0].Field.Name
+		faults = append(faults, m.faultAt(clash[1].Column,
+			"The field %s is claimed by more than one column: %s. Rename all but one, or choose by its letter with --map %s=%s or in the columns setting.",
+			field, m.list(titlesOf(clash)), field, fault.ColumnName(clash[0].Column)))
+	}
+	for _, pair := range m.doubles {
+		faults = append(faults, m.faultAt(pair[0].Column, "The column %s is mapped twice, to %s and to %s. Mend the columns setting.",
+			spelling.Quote(pair[0].Text), pair[0].Field.Name, pair[1].Field.Name))
+	}
+	for _, rival := range m.rivals {
+		faults = append(faults, fault.Fault{Message: fmt.Sprintf(
+			"The headers suit both the %s and the %s solver. Choose one with the solver setting (--solver %[1]s).", m.Solver.Name, rival.Name)})
+	}
+	return faults
+}
+
+func (m *Match) badTitles() fault.List {
+	var faults fault.List
+	machines := map[string]*Column{}
+	for _, c := range m.Columns {
+		if c.Unsupported && c.Field.Use.Timed() {
+			faults = append(faults, m.faultAt(c.Column, "%s is not a unit that times can be read in. Give this column in seconds, minutes, hours or days, and say so in its header.", spelling.Quote(c.Remark)))
+		}
+		if !c.Field.Many() {
+			continue
+		}
+		key := spelling.NameKey(c.MachineName())
+		if first := machines[key]; first != nil && first.Column != c.Column {
+			faults = append(faults, m.faultAt(c.Column, "%s names the same machine as %s. Give each its own header, or remove one.", spelling.Quote(c.Text), m.cite(&first.Title)))
+		}
+		machines[key] = c
+	}
+	return faults
+}
+
+// describe shows the mapping as far as it goes.
+func (m *Match) describe() string {
+	text := fmt.Sprintf("The header is in %s, and was read for the %s solver.", m.Place(), m.Solver.Name)
+	var found []string
+	for _, c := range m.Columns[:min(len(m.Columns), listed)] {
+		found = append(found, c.Field.Name+" = "+m.cite(&c.Title))
+	}
+	if len(found) > 0 {
+		text += " Found: " + strings.Join(found, ", ") + "."
+	}
+	if others := m.Others(); len(others) > 0 {
+		text += " Other headers: " + m.list(others) + "."
+	}
+	return text
+}
+
+// listed is the most headers that one message names.
+const listed = 40
+
+func (m *Match) list(titles []*Title) string {
+	var cited []string
+	for _, t := range titles[:min(len(titles), listed)] {
+		cited = append(cited, m.cite(t))
+	}
+	if len(titles) > listed {
+		cited = append(cited, fmt.Sprintf("and %d more", len(titles)-listed))
+	}
+	return strings.Join(cited, ", ")
+}
+
+func titlesOf(columns []*Column) []*Title {
+	titles := make([]*Title, len(columns))
+	for i, c := range columns {
+		titles[i] = &c.Title
+	}
+	return titles
+}

@@ -1,0 +1,58 @@
+package header
+
+import (
+	"fmt"
+	"slices"
+
+	"planbook/mapping/internal/spelling"
+)
+
+// Warnings returns what a planner should know of a header that can be read.
+func (m *Match) Warnings() []string {
+	var warnings []string
+	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	for _, field := range m.fields {
+		if names := m.absent[field]; len(names) > 0 {
+			instead := "the plan is made without it"
+			if i := slices.IndexFunc(m.Columns, func(c *Column) bool { return c.Field == field }); i >= 0 {
+				instead = m.cite(&m.Columns[i].Title) + " is read instead"
+			}
+			warn("The settings map %s to %s, which this table lacks; %s.", field.Name, spelling.Quote(names[0]), instead)
+		}
+		for _, t := range m.passedOver(field) {
+			warn("The column %s is not read. If it is meant for %s, rename it or map it in the columns setting.", m.cite(t), field.Name)
+		}
+	}
+	for _, columns := range m.unsure {
+		warn("Any of %s may be the %s column, so none is read. Map one in the columns setting.", m.list(titlesOf(columns)), columns[0].Field.Name)
+	}
+	for _, c := range m.Columns {
+		if c.Field.Many() && c.rank != mapped && (describes(&c.Title) || c.Remark != "" && c.Unit == 0) {
+			warn("The column %s is read as a machine's times because of how its header begins. If it is none, rename it or map %s.", m.cite(&c.Title), c.Field.Name)
+		}
+		if c.PerPiece && m.First(Quantity) == nil {
+			warn("The column %s holds times per piece, but no quantity is mapped, so each job counts as one piece. Map quantity in the columns setting.", m.cite(&c.Title))
+		}
+		if slices.Contains(m.Sheet.HiddenColumns, c.Column) {
+			warn("The column %s is hidden, but is read as %s.", m.cite(&c.Title), c.Field.Name)
+		}
+	}
+	return warnings
+}
+
+// passedOver returns the unused titles that nearly name a field whose absence would go unnoticed:
+// an optional field, or one more of many columns.
+func (m *Match) passedOver(field *Field) []*Title {
+	taken := slices.ContainsFunc(slices.Concat(append(m.unsure, m.Columns)...), func(c *Column) bool { return c.Field == field })
+	if field.Header == "" || !field.Many() && (taken || !field.Optional) || field.Many() && m.insists(field) {
+		return nil
+	}
+	return slices.DeleteFunc(m.Others(), func(t *Title) bool {
+		words := spelling.Words(t.Name)
+		if field.Many() && field.rankOf(t) != unnamed {
+			return false
+		}
+		// Weight (kg) is plainly something else.
+		return len(words) == 0 || t.Remark != "" || !misspells(words[0], field.Header)
+	})
+}

@@ -1,0 +1,131 @@
+package spelling
+
+import (
+	"regexp"
+	"strings"
+
+	"planbook/internal/unit"
+)
+
+// Millisecond is a unit that a header or a cell may name, though no setting offers it.
+const Millisecond unit.Unit = 1
+
+var unitWords = func() map[string]unit.Unit {
+	words := map[string]unit.Unit{}
+	for u, list := range map[unit.Unit]string{
+		Millisecond:  "ms msec millisecond milliseconds",
+		unit.Seconds: "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundo segundos 秒",
+		unit.Minutes: "m mn min mins minute minutes minuten minuto minutos minuti 分 分钟 分鐘",
+		unit.Hours:   "h hr hrs hour hours std stunde stunden heure heures hora horas ore uur 小时 小時 時間",
+		unit.Days:    "d day days tag tage tagen j jour jours día días dia dias 天 日",
+	} {
+		for word := range strings.FieldsSeq(list) {
+			words[word] = u
+		}
+	}
+	return words
+}()
+
+// unsupportedUnits have no fixed length. Reading their numbers as minutes would be a silent misread.
+var unsupportedUnits = Set(`w wk wks week weeks woche wochen kw cw semaine semaines semana semanas
+	month months monat monate mois mes meses shift shifts schicht schichten turno turnos
+	workdays workingdays businessdays wd arbeitstage werktage industrieminuten`)
+
+// UnitNamed returns the unit that a word names, or zero.
+func UnitNamed(word string) unit.Unit {
+	return unitWords[strings.TrimSuffix(strings.ToLower(word), ".")]
+}
+
+// UnitShown returns the unit that a number format puts after a number, as in 1.5 h, or zero.
+func UnitShown(text string) unit.Unit {
+	digits, word, rest := cutTerm(Clean(text))
+	if digits == "" || rest != "" {
+		return 0
+	}
+	return UnitNamed(word)
+}
+
+// Label is a header split into its name and what follows the name.
+type Label struct {
+	Name string
+	Scale
+	PerPiece    bool   // as in min/pc
+	Unsupported bool   // the Remark is a unit with no fixed length
+	Remark      string // in brackets, and no unit that can be read
+	// Letter is set when the unit is a single letter, which may as well be part of the name, as in
+	// Component D.
+	Letter    string
+	Bracketed bool
+}
+
+const perPiece = `(?: ?/ ?| per | pro | je | par | por )(?:pcs?|piece|unit|part|item|ea|each|st|stk|stück|pièce|pieza|ud)\.?`
+
+var (
+	bracketed   = regexp.MustCompile(`^(.*?) ?[(\[{【] ?([^()\[\]{}【】]*?) ?[)\]}】][ :*]*$`)
+	unitPhrase  = regexp.MustCompile(`(?i)^(?:in |en )?(?:decimal )?(\pL+\.?|\[?[hms]+\]?(?::[hms]+)+)(` + perPiece + `)?$`)
+	unitAtEnd   = regexp.MustCompile(`(?i)^(.+?)(?:[ _](?:in|en))?[ _/,.-]+((?:\pL+\.?|[hms]+(?::[hms]+)+)(?:` + perPiece + `)?)[:*]?$`)
+	unitInCamel = regexp.MustCompile(`^(.*?[\p{Ll}\d]|.*\p{Ll}\p{Lu})(?:In)?(\p{Lu}\p{Ll}+)$`)
+)
+
+// SplitLabel finds the unit in a header such as Delay (h), Delay in hours, delay_h or DelayHours.
+// A header that is only a unit, such as Hours, is also its own name.
+func SplitLabel(text string) Label {
+	text = Clean(text)
+	if parts := bracketed.FindStringSubmatch(text); parts != nil {
+		label, known := unitLabel(parts[2])
+		if !known {
+			// The unit may stand before the remark: Delay (h) (planned).
+			label = SplitLabel(parts[1])
+			label.Remark = parts[2]
+			return label
+		}
+		label.Name, label.Bracketed = parts[1], true
+		return label
+	}
+	name, phrase := text, text
+	if parts := unitInCamel.FindStringSubmatch(text); parts != nil {
+		name, phrase = parts[1], parts[2]
+	} else if parts := unitAtEnd.FindStringSubmatch(text); parts != nil && !unitPhrase.MatchString(text) {
+		name, phrase = parts[1], parts[2]
+	}
+	// Outside brackets "second" is an ordinal, and "shift" or "week" is just a word.
+	if label, _ := unitLabel(phrase); label.Unit != 0 && !strings.EqualFold(phrase, "second") {
+		label.Name = name
+		return label
+	}
+	return Label{Name: text}
+}
+
+// UnitLabel reads a cell that holds only a unit, as those in a row of units below a header do.
+func UnitLabel(text string) (Label, bool) {
+	text = Clean(text)
+	if parts := bracketed.FindStringSubmatch(text); parts != nil && parts[1] == "" {
+		text = parts[2]
+	} else if strings.EqualFold(text, "second") {
+		return Label{}, false
+	}
+	return unitLabel(text)
+}
+
+func unitLabel(phrase string) (Label, bool) {
+	parts := unitPhrase.FindStringSubmatch(phrase)
+	if parts == nil {
+		// A rate such as min/100 pcs is no length of time.
+		first, _, isRate := strings.Cut(phrase, "/")
+		known := isRate && UnitNamed(strings.TrimSpace(first)) != 0 || unsupportedUnits[Key(phrase)]
+		return Label{Unsupported: known, Remark: phrase}, known
+	}
+	word := parts[1]
+	label := Label{Scale: Scale{Unit: UnitNamed(word)}, PerPiece: parts[2] != ""}
+	switch {
+	case strings.Contains(word, ":") && strings.HasPrefix(Key(word), "m"):
+		label.Scale = Scale{Unit: unit.Minutes, MinutesSeconds: true}
+	case strings.Contains(word, ":"):
+		label.Unit = unit.Hours
+	case unsupportedUnits[Key(word)]:
+		return Label{Unsupported: true, Remark: phrase}, true
+	case len(phrase) == 1:
+		label.Letter = phrase
+	}
+	return label, label.Unit != 0
+}

@@ -1,0 +1,121 @@
+// Package spelling reads the many ways in which people and their systems write names, numbers,
+// lengths of time, dates and units. It knows nothing of cells or jobs.
+package spelling
+
+import (
+	"errors"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
+)
+
+// The ways in which a text can fail to be a value. Callers word them for the planner.
+var (
+	ErrUnreadable = errors.New("not a value of this kind")
+	ErrAmbiguous  = errors.New("can be read in two ways")
+)
+
+// Trim removes the spaces and invisible marks around a text.
+func Trim(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || isInvisible(r) })
+}
+
+// Tidy puts a text on one line, with single plain spaces between its words.
+func Tidy(text string) string {
+	return strings.Join(strings.Fields(Trim(text)), " ")
+}
+
+// Clean is Tidy with full-width letters and digits, dashes and apostrophes in their plain forms.
+func Clean(text string) string {
+	if isPlainWord(text) {
+		return text
+	}
+	return Tidy(strings.Map(func(r rune) rune {
+		switch {
+		case r == '−' || unicode.Is(unicode.Pd, r):
+			return '-'
+		case r == '’':
+			return '\''
+		case isInvisible(r):
+			return -1
+		}
+		return r
+	}, norm.NFC.String(width.Fold.String(text))))
+}
+
+func isInvisible(r rune) bool { return r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) }
+
+func isPlainWord(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r > '~' })
+}
+
+// Key is what two spellings of one header share: no case, accents, spacing or punctuation.
+// Signs such as % and € stay, since "Assembly €" is not "Assembly".
+func Key(text string) string {
+	var key strings.Builder
+	for _, r := range norm.NFD.String(strings.ToLower(Clean(text))) {
+		switch {
+		case r == '#' || r == '№':
+			key.WriteString("no")
+		case r == 'ß':
+			key.WriteString("ss")
+		case r == 'º':
+			key.WriteByte('o')
+		case unicode.IsLetter(r) || unicode.IsNumber(r) || r == '%' || unicode.Is(unicode.Sc, r):
+			key.WriteRune(r)
+		}
+	}
+	return key.String()
+}
+
+// NameKey is what two spellings of one machine or type share: no case, spacing or final full stop.
+// Other punctuation stays, since grade A+ is not grade A-.
+func NameKey(text string) string {
+	key := strings.ToLower(strings.ToUpper(Clean(text)))
+	key = strings.ReplaceAll(strings.ReplaceAll(key, "ß", "ss"), " ", "")
+	return strings.TrimSuffix(key, ".")
+}
+
+// Words splits a text into the keys of its words.
+func Words(text string) []string {
+	words := strings.FieldsFunc(Clean(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) })
+	for i, word := range words {
+		words[i] = Key(word)
+	}
+	return words
+}
+
+// Set returns the keys of the words in a list that spaces divide.
+func Set(list string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(list) {
+		set[Key(word)] = true
+	}
+	return set
+}
+
+// IsBlank reports whether a text is empty or only the dashes that stand for "none".
+func IsBlank(text string) bool { return strings.Trim(Clean(text), "- ") == "" }
+
+// HasDigit reports whether a text holds a digit.
+func HasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
+// quoted is the most characters of a cell that a message repeats.
+const quoted = 60
+
+// Quote puts a planner's text into a message: in quotes, on one line and not too long.
+func Quote(text string) string {
+	shown := make([]rune, 0, quoted)
+	for _, r := range Tidy(text) {
+		if len(shown) == quoted {
+			return `"` + string(shown) + `..."`
+		}
+		if unicode.IsControl(r) {
+			r = unicode.ReplacementChar
+		}
+		shown = append(shown, r)
+	}
+	return `"` + string(shown) + `"`
+}

@@ -1,0 +1,146 @@
+package mapping
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"planbook/io/table"
+	"planbook/mapping/internal/header"
+	"planbook/mapping/internal/spelling"
+)
+
+// idStyle is what the ids of a table's sound rows look like.
+type idStyle struct {
+	shapes       map[string]int
+	count, coded int // all ids, and those with a digit
+	mostWords    int
+}
+
+// shape is a text with each run of digits masked, so that J7 and J12 have the same.
+func shape(text string) string {
+	var masked strings.Builder
+	inNumber := false
+	for _, r := range text {
+		if !unicode.IsDigit(r) {
+			masked.WriteRune(unicode.ToLower(r))
+		} else if !inNumber {
+			masked.WriteByte('0')
+		}
+		inNumber = unicode.IsDigit(r)
+	}
+	return masked.String()
+}
+
+func wordCount(text string) int { return strings.Count(spelling.Clean(text), " ") + 1 }
+
+func (s *idStyle) learn(id string) {
+	if id == "" {
+		return
+	}
+	if s.shapes == nil {
+		s.shapes = map[string]int{}
+	}
+	s.shapes[shape(id)]++
+	s.count++
+	s.mostWords = max(s.mostWords, wordCount(id))
+	if spelling.HasDigit(id) {
+		s.coded++
+	}
+}
+
+// areCodes reports whether the ids are like PO-1041, and not names.
+func (s *idStyle) areCodes() bool { return s.count > 0 && s.coded == s.count }
+
+// resembles reports whether a text is built like the ids, or is a code of any kind.
+func (s *idStyle) resembles(text string) bool {
+	if s.shapes[shape(text)] > 0 {
+		return true
+	}
+	_, err := spelling.Date(text, spelling.DayFirst)
+	return wordCount(text) == 1 && spelling.HasDigit(text) && err != nil && !strings.Contains(text, ":")
+}
+
+// sharesShape reports whether the id of a sound row is built like that of another.
+func (s *idStyle) sharesShape(id string) bool { return s.shapes[shape(id)] > 1 }
+
+// tooWordy reports whether a text has more words than an id of this table could.
+func (s *idStyle) tooWordy(text string) bool {
+	if s.areCodes() {
+		return wordCount(text) > s.mostWords
+	}
+	return wordCount(text) > max(s.mostWords, 1)+2
+}
+
+// remark matches how notes and the furniture of printed reports begin or end.
+var remark = regexp.MustCompile(`(?i)^[#*(=>_-]|^//|[:：](\s|$)|\s\S+\s.*[.!]$|` +
+	`^(notes?|remarks?|comments?|source|page|printed|exported|generated|created|prepared|end of|hinweise?|anmerkung|quelle|seite|` +
+	`gedruckt|erstellt|stand|remarques?|imprimé|notas?|página|impreso)(\s|$)|^\d+ (rows?|records?|jobs|orders|zeilen|datensätze|lignes)\b`)
+
+// isNote reports whether a row is a remark, a heading or a footer, and no faulty job.
+func (s *sieve) isNote(rec *record) bool {
+	if s.hasAllWork(rec) && rec.Job != "" && s.hasOwnField(rec) {
+		return false
+	}
+	text := s.rowText(*rec.row)
+	switch {
+	case !s.hasOwnField(rec), rec.timeCount() == 0 && strings.Trim(text, "-=_*+|~., ") == "":
+		return true
+	case rec.Job == "":
+		return s.isNamelessNote(rec)
+	case s.ids.resembles(rec.Job), mendFor(s.cell(rec.row, s.job.Column)) != "":
+		return false
+	case s.titles[shape(text)]:
+		return true
+	}
+	isRemark, trailing := remark.MatchString(rec.Job), rec.row.Number > s.lastWhole
+	switch {
+	case rec.filled() > 1 && 2*rec.filled() > len(rec.Times)+len(rec.Machines):
+		return false
+	case rec.timeCount() > 0:
+		return trailing && isRemark
+	case isRemark:
+		return true
+	case trailing && rec.parted:
+		return s.ids.areCodes() || wordCount(rec.Job) > max(s.ids.mostWords, 1)
+	}
+	return text == spelling.Tidy(rec.Job) && s.ids.tooWordy(rec.Job)
+}
+
+// isNamelessNote judges a row without an id. Formulas filled down past the last job leave zeros.
+func (s *sieve) isNamelessNote(rec *record) bool {
+	if slices.ContainsFunc(rec.lengths, func(length float64) bool { return length > 0 || length < 0 }) {
+		return false
+	}
+	if s.perOperation && s.hasMachines(rec) && mendFor(s.cell(rec.row, s.machines[0].Column)) == "" {
+		return remark.MatchString(rec.Machines[0]) || rec.filled() == 1 && wordCount(rec.Machines[0]) > 3
+	}
+	typed := 0
+	for i, c := range s.times {
+		if cell := rec.row.Cell(c.Column); !cell.Formula && !spelling.IsBlank(rec.Times[i]) && !spelling.IsLength(rec.Times[i]) && mendFor(cell) == "" {
+			typed++
+		}
+	}
+	return typed < 2
+}
+
+// hasOwnField reports whether any field has content in this row itself, not merged down from above.
+func (s *sieve) hasOwnField(rec *record) bool {
+	return slices.ContainsFunc(s.Columns, func(c *header.Column) bool {
+		cell := rec.row.Cell(c.Column)
+		return cell.Kind != table.Empty && (cell.Kind != table.Text || spelling.Trim(cell.Text) != "")
+	})
+}
+
+// rowText joins the planner's cells of a row, as far as a message would show them.
+func (r *reader) rowText(row table.Row) string {
+	const shownCells = 8
+	var texts []string
+	for i, cell := range row.Cells {
+		if text := spelling.Tidy(cell.Text); text != "" && len(texts) < shownCells && (row.Number < r.Top || !r.IsPlanColumn(i+1)) {
+			texts = append(texts, text)
+		}
+	}
+	return strings.Join(texts, ", ")
+}

@@ -1,0 +1,98 @@
+package mapping
+
+import (
+	"math"
+	"slices"
+)
+
+// tally adds up the time columns of some rows, passing over what is no time, as Excel does.
+type tally struct {
+	rows             int
+	sum, least, most []float64
+}
+
+func newTally(columns int) *tally {
+	return &tally{sum: make([]float64, columns), least: slices.Repeat([]float64{math.Inf(1)}, columns), most: make([]float64, columns)}
+}
+
+func (t *tally) add(rec *record) {
+	t.rows++
+	for i, length := range rec.lengths {
+		if !math.IsNaN(length) {
+			t.sum[i], t.least[i], t.most[i] = t.sum[i]+length, min(t.least[i], length), max(t.most[i], length)
+		}
+	}
+}
+
+func (t *tally) mean() []float64 {
+	mean := slices.Clone(t.sum)
+	for i := range mean {
+		mean[i] /= float64(t.rows)
+	}
+	return mean
+}
+
+// sums holds each set of rows that a total may add up.
+type sums struct {
+	all, visible *tally // of the whole table, since a total may stand above it
+	above        *tally
+	section      *tally // since the last total
+	block        *tally // since the last total, note or blank row
+	last         *record
+	hadTotal     bool
+}
+
+func newSums(columns int) *sums {
+	return &sums{all: newTally(columns), visible: newTally(columns), above: newTally(columns), section: newTally(columns), block: newTally(columns)}
+}
+
+func (s *sums) addToAll(rec *record) {
+	s.all.add(rec)
+	if !rec.row.Hidden {
+		s.visible.add(rec)
+	}
+}
+
+func (s *sums) add(rec *record) {
+	if rec.parted {
+		s.endBlock()
+	}
+	s.above.add(rec)
+	s.section.add(rec)
+	s.block.add(rec)
+	s.last = rec
+}
+
+func (s *sums) endBlock() { s.block = newTally(len(s.all.sum)) }
+
+func (s *sums) endSection() {
+	s.section, s.hadTotal = newTally(len(s.all.sum)), true
+	s.endBlock()
+}
+
+// addUpTo reports whether a row's times are the sums of some set of at least so many rows.
+func (s *sums) addUpTo(rec *record, rows int, tolerance float64) bool {
+	return slices.ContainsFunc([]*tally{s.all, s.visible, s.above, s.section, s.block}, func(t *tally) bool {
+		return t.rows >= rows && rec.hasTimes(t.sum, tolerance)
+	})
+}
+
+// hasTimes reports whether a row has times, and each is within a share of the one given.
+func (rec *record) hasTimes(want []float64, tolerance float64) bool {
+	for i, length := range rec.lengths {
+		if !math.IsNaN(length) && !(math.Abs(length-want[i]) <= tolerance*want[i]+1) {
+			return false
+		}
+	}
+	return rec.timeCount() > 0
+}
+
+// dwarfs reports whether each of a row's times is longer than any other in its column.
+func (rec *record) dwarfs(t *tally) bool {
+	for i, length := range rec.lengths {
+		if length <= t.most[i] && t.most[i] > 0 {
+			return false
+		}
+	}
+	return t.rows >= 2
+}
