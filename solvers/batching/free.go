@@ -9,14 +9,14 @@ import (
 
 // reorderJobs returns the best plan in any order, and the best value found in the row order.
 func reorderJobs(meter *effort.Meter, p *solvers.Problem, seed uint64) (best reorder.Outcome, rowOrder solvers.Cost) {
-	best = newLine(p, reorder.Rows(len(p.Jobs))).solve(meter, widest)
+	best = newLine(p, reorder.Rows(len(p.Jobs))).solve(meter, allWidths)
 	rowOrder = best.Value
 	bounder := feeders.NewBounder(p, true)
 	best.LowerBound = bounder.Whole(meter)
 	shop := &reorder.Shop{
 		Problem: p, Width: p.Machines, Blend: bounder.Blend, Bound: bounder.Rest,
 		Place: func(free []solvers.Time, jobs []int) solvers.Cost { return placeBatch(p, free, jobs) },
-		Group: func(meter *effort.Meter, order []int) reorder.Plan { return newLine(p, order).solve(meter, 4).Plan },
+		Group: func(meter *effort.Meter, order []int) reorder.Plan { return newLine(p, order).solve(meter, quickWidths).Plan },
 	}
 	return reorder.Search(meter, shop, seed, best), rowOrder
 }

@@ -1,157 +1,226 @@
 package batching
 
 import (
-	"math"
+	"slices"
 
 	"planbook/solvers"
 	"planbook/solvers/internal/effort"
 	"planbook/solvers/internal/reorder"
 )
 
-const widest = math.MaxInt32
+const (
+	mostCuts = 12 << 20 // in the trail, at 8 bytes each
+	// A beam has room for so many groups, for each label of its width.
+	groupsPerLabel = 32
+)
 
-var Labels, Opens, Passes int
+// The widths of the beams, from a quick plan to a proof.
+var (
+	quickWidths = []int{1}
+	allWidths   = []int{1, 6, 1000, mostCuts}
+)
 
-func (l *line) leastSum(meter *effort.Meter, best *reorder.Outcome, width int) {
-	best.LowerBound = l.unbatched()
-	s := sweep{line: l, meter: meter}
-	if ends := s.run(); ends != nil {
-		l.offer(best, ends)
-		best.LowerBound = best.Value
+// leastSum minimises a sum with one beam after another, until one drops nothing.
+func (l *line) leastSum(meter *effort.Meter, best *reorder.Outcome, widths []int) {
+	rest := l.newRest(meter, best)
+	best.LowerBound = rest.whole()
+	for _, width := range widths {
+		if best.Proved() || meter.Over() {
+			return
+		}
+		s := sweep{line: l, rest: rest, meter: meter, width: width, ceiling: best.Value}
+		if !s.run() {
+			return
+		}
+		if len(s.front) > 0 {
+			l.offer(best, s.ends())
+		}
+		if !s.thinned {
+			best.LowerBound = best.Value
+		}
 	}
 }
 
-type open struct {
-	free solvers.Time
-	cost solvers.Cost
-	node int32
-	dead bool
-}
-
-type group struct {
-	first int
-	work  solvers.Time
-	opens []open
-}
-
-type label struct {
-	end, start solvers.Time
-	cost       solvers.Cost
-	group      *group
-	from       *open
-}
-
-type node struct{ count, parent int32 }
-
+// sweep is one pass of the dynamic program. It takes the jobs in turn, and keeps every batch that
+// is still worth making longer. Closing these after the current job gives the labels of that count,
+// and each label that no other beats opens a new batch.
 type sweep struct {
 	*line
-	meter               *effort.Meter
-	groups              []group
-	trail               []node
-	front, spare, fresh []label
-	j                   int
+	rest    *rest
+	meter   *effort.Meter
+	width   int
+	ceiling solvers.Cost // only plans below it are of interest
+	thinned bool         // something was dropped that might have been best
+
+	count  int      // of jobs taken
+	groups []*group // oldest first
+	spare  []*group
+	front  []label // by rising end and falling cost
+	trail  []cut
 }
 
-func (s *sweep) run() []bool {
-	s.trail = []node{{0, -1}}
-	s.groups = []group{{opens: []open{{}}}}
-	for j := 1; j <= len(s.jobs); j++ {
-		s.j = j
-		s.front = s.front[:0]
-		for g := range s.groups {
-			s.close(&s.groups[g])
-		}
-		var opens []open
-		for _, l := range s.front {
-			s.trail = append(s.trail, node{int32(j), l.from.node})
-			opens = append(opens, open{free: l.end, cost: l.cost, node: int32(len(s.trail) - 1)})
-		}
-		Labels += len(opens)
-		kept := s.groups[:0]
+// cut is a count of jobs at which a batch ends, and the cut before it in the trail.
+type cut struct{ count, parent int32 }
+
+// label is an open batch closed after the current job.
+type label struct {
+	end   solvers.Time
+	cost  solvers.Cost // of all jobs so far
+	group *group
+	open  *open
+}
+
+// run reports whether it came to the end. The front then holds the best label, if it is below the ceiling.
+func (s *sweep) run() bool {
+	s.trail = []cut{{parent: -1}}
+	s.groups = []*group{{opens: []open{{}}}}
+	for s.count < len(s.jobs) && len(s.groups) > 0 {
+		from := s.count
+		s.count, s.front = s.nextCount(), s.front[:0]
 		for _, g := range s.groups {
-			k := g.opens[:0]
-			for _, o := range g.opens {
-				if !o.dead {
-					k = append(k, o)
-				}
+			if s.count-g.first > s.most {
+				g.opens = g.opens[:0]
+				continue
 			}
-			if g.opens = k; len(k) > 0 && j-g.first < s.most {
-				kept = append(kept, g)
+			if !s.meter.Spend(g.take(s.line, from, s.count) + len(g.opens)) {
+				return false
 			}
+			s.close(g)
 		}
-		s.groups = append(kept, group{first: j, opens: opens})
-		if s.meter.Over() {
-			return nil
+		s.front = slices.DeleteFunc(s.front, func(l label) bool { return l.cost+s.rest.after(s.count, l.end) >= s.ceiling })
+		if s.count < len(s.jobs) {
+			s.regroup()
 		}
 	}
-	ends := make([]bool, len(s.jobs))
-	for n := s.trail[len(s.trail)-1]; n.parent >= 0; n = s.trail[n.parent] {
-		ends[n.count-1] = true
-	}
-	return ends
+	return true
 }
 
+// nextCount is where batches may end next. Where they grow too long for the beam, that is only
+// after every few jobs.
+func (s *sweep) nextCount() int {
+	skipped := (s.count - s.groups[0].first) / (groupsPerLabel * s.width)
+	s.thinned = s.thinned || skipped > 0
+	return min(s.count+1+skipped, len(s.jobs))
+}
+
+// close offers the labels of a group to the front. This is the innermost loop: most are beaten.
 func (s *sweep) close(g *group) {
-	j := s.j
-	g.work = s.grow(g.work, s.jobs[j-1].assembly)
-	for len(g.opens) > 1 && g.opens[1].free <= s.ready[j] {
-		g.opens = g.opens[1:]
-	}
-	Opens += len(g.opens)
-	s.meter.Spend(len(g.opens))
-	out := s.spare[:0]
-	w := s.weight[j]
-	push := func(l label) {
-		for len(out) > 0 {
-			last := &out[len(out)-1]
-			if l.cost+w*solvers.Cost(l.end-last.end) <= last.cost {
-				s.retire(&l, last)
-				out = out[:len(out)-1]
-			} else if last.cost <= l.cost {
-				s.retire(last, &l)
-				return
-			} else {
-				break
-			}
-		}
-		out = append(out, l)
-	}
+	ready, length, weight := s.ready[s.count], s.setup+g.work, s.weight[s.count]
+	g.prune(ready)
+	lateness := g.lateBy(max(g.opens[0].free, ready) + length)
 	at := 0
 	for k := range g.opens {
-		o := &g.opens[k]
-		l := label{start: max(o.free, s.ready[j]), group: g, from: o, cost: o.cost}
-		l.end = l.start + s.setup + g.work
-		if s.objective == solvers.TotalCompletion {
-			l.cost += (s.weight[g.first] - w) * solvers.Cost(l.end)
-		} else {
-			for _, job := range s.jobs[g.first:j] {
-				l.cost += s.term(job, l.end)
+		open := &g.opens[k]
+		end := max(open.free, ready) + length
+		next := label{end, open.cost + lateness.cost(end), g, open}
+		for at < len(s.front) && s.front[at].end <= end {
+			at++
+		}
+		switch {
+		case at > 0 && s.front[at-1].cost <= next.cost:
+			if s.front[at-1].group == g {
+				s.retire(s.front[at-1], next)
 			}
+		case at < len(s.front) && s.front[at].beats(next, weight):
+		default:
+			at = s.admit(at, next)
 		}
-		for ; at < len(s.front) && s.front[at].end <= l.end; at++ {
-			push(s.front[at])
-		}
-		push(l)
 	}
-	for _, l := range s.front[at:] {
-		push(l)
-	}
-	s.front, s.spare = out, s.front
 }
 
-func (s *sweep) retire(a, b *label) {
-	if a.group.first < b.group.first {
-		return
+// beats reports whether a label is as good as another, given the weight of the jobs to come: a
+// later end delays none of them by more than the difference.
+func (l label) beats(other label, weight solvers.Cost) bool {
+	return l.cost+weight*solvers.Cost(max(0, l.end-other.end)) <= other.cost
+}
+
+// admit puts an unbeaten label into the front, in place of its neighbours that it beats, and
+// returns the position after it.
+func (s *sweep) admit(at int, next label) int {
+	s.meter.Spend(6)
+	if next.cost+s.rest.after(s.count, s.resumes(next)) >= s.ceiling {
+		next.group.drop(next.open)
+		return at
 	}
-	later, catchUp := max(0, a.end-b.end), max(0, b.start-a.start)
+	from, to, weight := at, at, s.weight[s.count]
+	for ; from > 0 && next.beats(s.front[from-1], weight); from-- {
+		s.retire(next, s.front[from-1])
+	}
+	for ; to < len(s.front) && next.beats(s.front[to], weight); to++ {
+		s.retire(next, s.front[to])
+	}
+	if to == from+1 {
+		s.front[from] = next
+	} else {
+		s.front = slices.Replace(s.front, from, to, next)
+	}
+	return from + 1
+}
+
+// resumes is a moment at which a new batch could start and finish more jobs no later than if they
+// joined the label's batch.
+func (s *sweep) resumes(l label) solvers.Time {
+	if s.oven {
+		return l.end - s.setup - l.group.work
+	}
+	return l.end - s.setup
+}
+
+// retire drops the batch of the loser if the winner's, which began no earlier, will do as well
+// whatever jobs join both. To the winner's cost it adds the most by which its end can be later, for
+// the jobs to come, and the most by which its end can move further, for the jobs that it holds.
+func (s *sweep) retire(winner, loser label) {
+	startsLater := winner.end - winner.group.work - (loser.end - loser.group.work)
+	later, further := max(0, winner.end-loser.end), max(0, -startsLater)
 	if s.objective == solvers.TotalTardiness {
-		catchUp += later
+		further += later // more of its jobs may be late by then
 	}
 	if s.oven {
-		later, catchUp = max(0, a.start-b.start), catchUp+b.group.work-a.group.work
+		later, further = max(0, startsLater), further+loser.group.work-winner.group.work
 	}
-	w := s.weight[s.j]
-	if a.cost+w*solvers.Cost(later)+(s.weight[a.group.first]-w)*solvers.Cost(catchUp) <= b.cost {
-		b.from.dead = true
+	toCome := s.weight[s.count]
+	if held := s.weight[winner.group.first] - toCome; winner.cost+toCome*solvers.Cost(later)+held*solvers.Cost(further) <= loser.cost {
+		loser.group.drop(loser.open)
 	}
+}
+
+// regroup opens a batch after each label of the front, or after evenly spaced ones if the beam or
+// the trail has no room for all, and lets go of the groups that have no batch left.
+func (s *sweep) regroup() {
+	room := min(s.width, max(1, (mostCuts-len(s.trail))/min(len(s.jobs)-s.count, mostCuts/1000)))
+	kept := min(room, len(s.front))
+	s.thinned = s.thinned || kept < len(s.front)
+	fresh := s.newGroup()
+	for k := range kept {
+		l := s.front[k*len(s.front)/kept]
+		fresh.opens = append(fresh.opens, open{free: l.end, cost: l.cost, cut: int32(len(s.trail))})
+		s.trail = append(s.trail, cut{int32(s.count), l.open.cut})
+	}
+	s.groups = slices.DeleteFunc(append(s.groups, fresh), func(g *group) bool {
+		if len(g.opens) > g.dropped {
+			return false
+		}
+		s.spare = append(s.spare, g)
+		return true
+	})
+}
+
+func (s *sweep) newGroup() *group {
+	if len(s.spare) == 0 {
+		return &group{first: s.count}
+	}
+	g := s.spare[len(s.spare)-1]
+	s.spare = s.spare[:len(s.spare)-1]
+	*g = group{first: s.count, opens: g.opens[:0], lateness: lateness{onTime: g.onTime[:0]}}
+	return g
+}
+
+// ends returns the batches of the last label.
+func (s *sweep) ends() []bool {
+	ends := make([]bool, len(s.jobs))
+	ends[len(ends)-1] = true
+	for at := s.trail[s.front[len(s.front)-1].open.cut]; at.parent >= 0; at = s.trail[at.parent] {
+		ends[at.count-1] = true
+	}
+	return ends
 }

@@ -56,13 +56,13 @@ func newLine(p *solvers.Problem, order []int) *line {
 	return l
 }
 
-// solve places the batches, with beams up to the given width.
-func (l *line) solve(meter *effort.Meter, width int) reorder.Outcome {
+// solve places the batches, with beams of the given widths if the objective is a sum.
+func (l *line) solve(meter *effort.Meter, widths []int) reorder.Outcome {
 	best := reorder.Outcome{Value: solvers.Unbounded}
 	l.offer(&best, l.eager(1))
 	l.offer(&best, l.eager(l.most))
 	if l.objective.Sums() {
-		l.leastSum(meter, &best, width)
+		l.leastSum(meter, &best, widths)
 	} else {
 		l.leastLateness(meter, &best)
 	}

@@ -29,7 +29,7 @@ func solve(ctx context.Context, p *solvers.Problem, search solvers.Search) (solv
 	if p.Sequence == solvers.Free {
 		best, rowOrder = reorderJobs(meter, p, search.Seed)
 	} else {
-		best = newLine(p, reorder.Rows(len(p.Jobs))).solve(meter, widest)
+		best = newLine(p, reorder.Rows(len(p.Jobs))).solve(meter, allWidths)
 		rowOrder = best.Value
 	}
 	return solvers.Result{Schedule: schedule(p, best.Plan), Value: best.Value, LowerBound: best.LowerBound, RowOrder: rowOrder}, nil

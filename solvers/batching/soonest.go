@@ -11,13 +11,8 @@ import (
 
 // leastLateness minimises the largest term by halving the range that holds it.
 func (l *line) leastLateness(meter *effort.Meter, best *reorder.Outcome) {
-	best.LowerBound = l.unbatched()
-	ends, finishes := l.soonest(meter, solvers.Unbounded/2)
-	if ends == nil {
-		return
-	}
-	l.offer(best, ends)
-	// A job cannot finish sooner than if it were the last. For the makespan that is the proof.
+	finishes := l.hurry(meter, best)
+	best.LowerBound = l.objective.Empty()
 	for k, job := range l.jobs {
 		best.LowerBound = max(best.LowerBound, l.term(job, finishes[k+1]))
 	}
@@ -34,18 +29,21 @@ func (l *line) leastLateness(meter *effort.Meter, best *reorder.Outcome) {
 	}
 }
 
-// unbatched is a lower bound: each job finishes no sooner than after one setup and no wait for others.
-func (l *line) unbatched() solvers.Cost {
-	var finish solvers.Time
-	bound := l.objective.Empty()
-	for k, job := range l.jobs {
-		if !l.oven {
-			finish += job.assembly
-		}
-		finish = max(finish, l.ready[k+1]+l.setup+job.assembly)
-		bound = l.objective.Join(bound, l.term(job, finish))
+// hurry offers the plan that finishes soonest, and returns for each count a moment before which
+// that many jobs cannot be done. If the meter ends, that is only as if they needed one setup.
+func (l *line) hurry(meter *effort.Meter, best *reorder.Outcome) []solvers.Time {
+	if ends, finishes := l.soonest(meter, solvers.Unbounded/2); ends != nil {
+		l.offer(best, ends)
+		return finishes
 	}
-	return bound
+	finishes := make([]solvers.Time, len(l.jobs)+1)
+	for k, job := range l.jobs {
+		if finishes[k+1] = finishes[k]; !l.oven {
+			finishes[k+1] += job.assembly
+		}
+		finishes[k+1] = max(finishes[k+1], l.ready[k+1]+l.setup+job.assembly)
+	}
+	return finishes
 }
 
 // soonest returns the batches that finish soonest with no job later than the limit, and the soonest
