@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"planbook/internal/unit"
+	"planbook/mapping/internal/spelling"
 	"planbook/solvers"
 )
 
@@ -47,13 +48,23 @@ type Layout struct {
 	PlanColumns map[string]int
 }
 
-// Column is a column that feeds a field.
+// Column is a column of the table.
 type Column struct {
-	Field        string
-	Header       string
+	Field  string // "" among Layout.Others
+	Header string
+	// Name picks this column in the columns setting: its header if that is unmistakable, else its letter.
+	Name         string
 	Number       int
 	Unit         unit.Unit // of its bare numbers; zero unless it holds times
 	DecimalComma bool      // its text numbers were read with a decimal comma
+}
+
+// UnitName returns the unit of the column's bare numbers, or "" if it holds no times.
+func (c Column) UnitName() string {
+	if c.Unit == 0 {
+		return ""
+	}
+	return spelling.UnitName(c.Unit)
 }
 
 // WeightScale is the Weight of a job whose weight is 1.

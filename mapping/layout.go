@@ -12,14 +12,14 @@ func (r *reader) layout() Layout {
 	}
 	layout.FirstColumn, layout.LastColumn = r.extent(layout.LastRow)
 	for _, c := range r.Columns {
-		column := Column{Field: c.Field.Name, Header: c.Text, Number: c.Column, DecimalComma: r.marks[c.Column] == spelling.Comma}
+		column := Column{Field: c.Field.Name, Header: c.Text, Name: r.NameOf(&c.Title), Number: c.Column, DecimalComma: r.marks[c.Column] == spelling.Comma}
 		if c.Field.Use.Timed() {
 			column.Unit = r.scale(c).Unit
 		}
 		layout.Columns = append(layout.Columns, column)
 	}
 	for _, t := range r.Others() {
-		layout.Others = append(layout.Others, Column{Header: t.Text, Number: t.Column})
+		layout.Others = append(layout.Others, Column{Header: t.Text, Name: r.NameOf(t), Number: t.Column})
 	}
 	return layout
 }

@@ -48,7 +48,7 @@ func (r *reader) length(rec *record, c *header.Column, text string, pieces float
 	case text == "":
 		r.fault(rec, c.Column, "The %s time is empty. Enter it, or 0 if there is none.", c.Field.Name)
 	case err != nil:
-		r.unreadable(rec, c, err, "a time", fmt.Sprintf("Enter %s (45) or hours and minutes (0:45).", unitName(r.scale(c).Unit)))
+		r.unreadable(rec, c, err, "a time", fmt.Sprintf("Enter %s (45) or hours and minutes (0:45).", spelling.UnitName(r.scale(c).Unit)))
 	case math.Round(each) < 0:
 		r.fault(rec, c.Column, "%s is below zero. Enter a time of 0 or more.", r.shown(rec, c))
 	case each > longest:
@@ -61,13 +61,6 @@ func (r *reader) length(rec *record, c *header.Column, text string, pieces float
 		return solvers.Time(math.Round(max(0, each) * pieces))
 	}
 	return 0
-}
-
-func unitName(u unit.Unit) string {
-	if u == spelling.Millisecond {
-		return "milliseconds"
-	}
-	return u.String()
 }
 
 // warnOfLooks tells of a time that is read in a way that its looks may not suggest.

@@ -62,6 +62,7 @@ func newRoot(build Build) *cobra.Command {
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(
 		newSolveCommand(),
+		newInspectCommand(),
 		newSimulateCommand(),
 	)
 	return root

@@ -76,7 +76,7 @@ func (m *Match) lacks() fault.List {
 				faults = append(faults, fault.Fault{Message: fmt.Sprintf(
 					"The field %s is mapped to %s, a header that Planbook keeps for its own results. Give your column another header.",
 					field.Name, spelling.Quote(name))})
-			} else if missing || near != nil || m.insists(field) || len(m.absent[field]) < len(m.mapping.Columns[field.Name]) {
+			} else if missing || near != nil && m.columnOf(field) == nil || m.insists(field) || len(m.absent[field]) < len(m.mapping.Columns[field.Name]) {
 				faults = append(faults, fault.Fault{Message: fmt.Sprintf(
 					"The field %s is mapped to %s, but no column has that header.%s Mend the columns setting or the header.",
 					field.Name, spelling.Quote(name), m.didYouMean(near))})

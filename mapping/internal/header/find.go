@@ -134,7 +134,7 @@ func compareSolvers(a, b *Match) int {
 			return (c.Field.Use == Time || c.Field.Use == Machine) && (c.rank < plain || c.byLetter)
 		}) == 0
 	}
-	return cmp.Or(insisted(a)-insisted(b), compareBools(sure(a), sure(b)))
+	return cmp.Or(insisted(a)-insisted(b), compareBools(a.own() > 0, b.own() > 0), compareBools(sure(a), sure(b)))
 }
 
 func sameColumns(a, b *Match) bool {

@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
+	"planbook/internal/fault"
 	"planbook/mapping/internal/spelling"
 	"planbook/solvers"
 )
@@ -118,6 +120,20 @@ func (b *Band) titlesNamed(name string) []*Title {
 	return nil
 }
 
+// NameOf returns what the columns setting must say to pick a column.
+func (b *Band) NameOf(t *Title) string {
+	// Checking each title against all others is for tables of a width that people map.
+	const widest = 500
+	if t.Text != "" && len(b.Titles) <= widest && !strings.ContainsFunc(t.Group+t.Text, func(r rune) bool { return !unicode.IsPrint(r) }) {
+		for _, name := range []string{t.Text, t.Group + " " + t.Text} {
+			if titles := b.titlesNamed(name); len(titles) == 1 && titles[0].Column == t.Column {
+				return name
+			}
+		}
+	}
+	return fault.ColumnName(t.Column)
+}
+
 // titleByLetter returns the title of the column with these letters. Qty and ID are column letters
 // too, so the column must hold something near the header.
 func (b *Band) titleByLetter(letters string) *Title {
@@ -181,7 +197,15 @@ func (m *Match) Using(use Use) []*Column {
 
 // First returns the first column with a use, or nil.
 func (m *Match) First(use Use) *Column {
-	if i := slices.IndexFunc(m.Columns, func(c *Column) bool { return c.Field.Use == use }); i >= 0 {
+	return m.find(func(c *Column) bool { return c.Field.Use == use })
+}
+
+func (m *Match) columnOf(field *Field) *Column {
+	return m.find(func(c *Column) bool { return c.Field == field })
+}
+
+func (m *Match) find(is func(*Column) bool) *Column {
+	if i := slices.IndexFunc(m.Columns, is); i >= 0 {
 		return m.Columns[i]
 	}
 	return nil

@@ -14,8 +14,8 @@ func (m *Match) Warnings() []string {
 	for _, field := range m.fields {
 		if names := m.absent[field]; len(names) > 0 {
 			instead := "the plan is made without it"
-			if i := slices.IndexFunc(m.Columns, func(c *Column) bool { return c.Field == field }); i >= 0 {
-				instead = m.cite(&m.Columns[i].Title) + " is read instead"
+			if c := m.columnOf(field); c != nil {
+				instead = m.cite(&c.Title) + " is read instead"
 			}
 			warn("The settings map %s to %s, which this table lacks; %s.", field.Name, spelling.Quote(names[0]), instead)
 		}

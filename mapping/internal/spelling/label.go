@@ -36,6 +36,14 @@ func UnitNamed(word string) unit.Unit {
 	return unitWords[strings.TrimSuffix(strings.ToLower(word), ".")]
 }
 
+// UnitName returns a unit's name for a planner.
+func UnitName(u unit.Unit) string {
+	if u == Millisecond {
+		return "milliseconds"
+	}
+	return u.String()
+}
+
 // UnitShown returns the unit that a number format puts after a number, as in 1.5 h, or zero.
 func UnitShown(text string) unit.Unit {
 	digits, word, rest := cutTerm(Clean(text))
