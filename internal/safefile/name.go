@@ -33,16 +33,29 @@ func Split(name string) (stem, ending string) {
 // Labelled returns path with a label in brackets before its ending, unless the label is empty. A
 // name that no disk would take is shortened.
 func Labelled(path, label string) string {
-	return fit(path, label, 0)
+	return fit(path, labelledEnding(path, label), 0)
 }
 
-// ForExcel is Labelled for a workbook: on Windows, the path is also kept short enough for Excel.
-// Elsewhere, the path by which Excel will know the file cannot be told.
+// ForExcel is Labelled for a workbook, whose path must also be short enough for Excel.
 func ForExcel(path, label string) string {
+	return WithEnding(path, labelledEnding(path, label))
+}
+
+// WithEnding returns path with another ending, and short enough for Excel. That can be seen to only
+// on Windows: elsewhere, the path by which Excel will know the file is unknown.
+func WithEnding(path, ending string) string {
 	if runtime.GOOS != "windows" {
-		return fit(path, label, 0)
+		return fit(path, ending, 0)
 	}
-	return fit(path, label, maxExcelPath)
+	return fit(path, ending, maxExcelPath)
+}
+
+func labelledEnding(path, label string) string {
+	_, ending := Split(filepath.Base(path))
+	if label == "" {
+		return ending
+	}
+	return " (" + label + ")" + ending
 }
 
 // Numbered is ForExcel with a number for a label, which replaces any that the name has. It is for
@@ -55,14 +68,11 @@ func Numbered(path string, number int) string {
 
 var lastNumber = regexp.MustCompile(` \(\d+\)$`)
 
-// fit shortens a name from the end of its stem, and adds a few characters of the whole stem's sum
-// to keep apart names that differ only there. A maxPath of zero is no limit.
-func fit(path, label string, maxPath int) string {
+// fit gives a name an ending. If the stem must be cut, it gets a few characters of its sum, to keep
+// apart names that differ only in what was cut. A maxPath of zero is no limit.
+func fit(path, ending string, maxPath int) string {
 	folder, name := filepath.Split(path)
-	stem, ending := Split(name)
-	if label != "" {
-		ending = " (" + label + ")" + ending
-	}
+	stem, _ := Split(name)
 	absolute, _ := filepath.Abs(folder)
 	room := maxPath - units(absolute) - len("/") - units(ending)
 	fits := func(stem string) bool {

@@ -182,7 +182,7 @@ func TestLongNamesAreShortenedAndStayDistinct(t *testing.T) {
 	folder := t.TempDir()
 	for _, letter := range []string{"a", "計", "😀"} {
 		stem := filepath.Join(folder, strings.Repeat(letter, 250))
-		one, two := fit(stem+"1.plan.xlsx", "2", maxExcelPath), fit(stem+"2.plan.xlsx", "2", maxExcelPath)
+		one, two := fit(stem+"1.csv", " (2).plan.xlsx", maxExcelPath), fit(stem+"2.csv", " (2).plan.xlsx", maxExcelPath)
 		if one == two || !strings.HasSuffix(one, " (2).plan.xlsx") || !utf8.ValidString(one) {
 			t.Errorf("got %s and %s", one, two)
 		}

@@ -79,6 +79,11 @@ func Remove(path string) error {
 	return nil
 }
 
+// MakeFolder makes a folder, and those above it, if need be.
+func MakeFolder(path string) error {
+	return Failure("make the folder", path, os.MkdirAll(path, 0o777))
+}
+
 // Sweep removes the temporary files that killed writers left in a folder, as far as it can. A live
 // writer whose file it takes gets an error, and loses nothing.
 func Sweep(folder string) {

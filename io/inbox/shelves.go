@@ -1,0 +1,110 @@
+package inbox
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"planbook/internal/safefile"
+)
+
+// The endings of what lies beside a failed file.
+const (
+	explanationEnding = ".error.txt"
+	markedEnding      = ".marked"
+)
+
+// reject explains why a file cannot be planned, and moves it to the failed folder.
+func (r *run) reject(c *claim, reason error, marked Output) error {
+	// The name is recorded first, so that a second attempt writes over the first one's explanation.
+	if c.Shelf == "" || exists(filepath.Join(r.Failed, c.Shelf)) {
+		if err := c.update(func(next *record) { next.Shelf = freeName(r.Failed, c.name) }); err != nil {
+			return err
+		}
+	}
+	explanation, markedCopy := companions(filepath.Join(r.Failed, c.Shelf), filepath.Ext(marked.Name))
+	if len(marked.Data) == 0 {
+		markedCopy = ""
+	} else if err := c.accompany(markedCopy, marked.Data); err != nil {
+		return err
+	}
+	if err := c.accompany(explanation, explain(c.name, c.Shelf, markedCopy, reason)); err != nil {
+		return err
+	}
+	return r.shelve(c, Outcome{Name: c.name, State: Failed, Result: shownAs(explanation), Note: gist(reason)})
+}
+
+// shelve records the outcome, and moves the claimed file to where it stays.
+func (r *run) shelve(c *claim, outcome Outcome) error {
+	folder, shelf := r.Archive, c.Shelf
+	if outcome.State == Failed {
+		folder = r.Failed
+	}
+	if c.Stamp != "" && sameContent(c.path(), filepath.Join(folder, shelf)) {
+		return r.disk.remove(c.path()) // a dead run copied it to another disk
+	}
+	if shelf == "" || exists(filepath.Join(folder, shelf)) {
+		shelf = freeName(folder, c.name)
+	}
+	err := c.update(func(next *record) {
+		next.Shelf, next.Outcome, next.Stamp = shelf, outcome, cmp.Or(next.Stamp, stamp())
+	})
+	if err != nil {
+		return err
+	}
+	return r.disk.move(c.path(), filepath.Join(folder, shelf))
+}
+
+func sameContent(a, b string) bool {
+	sum, err := safefile.SumOfFile(b)
+	return err == nil && holds(a, sum)
+}
+
+// freeName returns a file's own name, or else one with the time in it. Numbers alone would take
+// ever longer to find for a file that is dropped every day.
+func freeName(folder, name string) string {
+	now := time.Now().Format("2006-01-02 15.04.05")
+	label := ""
+	for number := 1; ; number++ {
+		path := safefile.Labelled(filepath.Join(folder, name), label)
+		explanation, xlsx := companions(path, ".xlsx")
+		_, xlsm := companions(path, ".xlsm")
+		if !slices.ContainsFunc([]string{path, explanation, xlsx, xlsm}, exists) {
+			return filepath.Base(path)
+		}
+		if label = now; number > 1 {
+			label += fmt.Sprintf(" no. %d", number)
+		}
+	}
+}
+
+// companions returns the paths of a failed file's explanation and marked copy.
+func companions(path, extension string) (explanation, marked string) {
+	return safefile.WithEnding(path, explanationEnding), safefile.WithEnding(path, markedEnding+extension)
+}
+
+func explain(name, shelf, markedCopy string, reason error) []byte {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s could not be planned.\n\n%v\n\n", name, reason)
+	if markedCopy != "" {
+		fmt.Fprintf(&text, "%s is a copy with the faults marked.\n", filepath.Base(markedCopy))
+	}
+	fmt.Fprintf(&text, "Your own file is in this folder, unchanged: %s\nMend it, and put it in the inbox again.\n\n%s\n", shelf, stamp())
+	return forNotepad(text.String())
+}
+
+// gist is as much of a reason as suits one line of the status file.
+func gist(reason error) string {
+	const most = 200
+	first, rest, _ := strings.Cut(reason.Error(), "\n")
+	if letters := []rune(first); len(letters) > most {
+		return string(letters[:most]) + "..."
+	}
+	if rest != "" {
+		return first + " (and more)"
+	}
+	return first
+}
