@@ -1,0 +1,6 @@
+//go:build !windows
+
+package task
+
+// driveTarget knows no drive letters outside Windows.
+func driveTarget(string) string { return "" }
