@@ -63,6 +63,9 @@ func newRoot(build Build) *cobra.Command {
 	root.AddCommand(
 		newSolveCommand(),
 		newInspectCommand(),
+		newInitCommand(build),
+		newRunCommand(),
+		newTaskCommand(),
 		newSimulateCommand(),
 	)
 	return root

@@ -19,7 +19,7 @@ const (
 // zero. It does so only if w is a terminal and the work is long. Call stop before printing
 // anything else: it wipes the line.
 func Progress(w io.Writer, label string, limit time.Duration) (stop func()) {
-	if !isTerminal(w) {
+	if !IsTerminal(w) {
 		return func() {}
 	}
 	return animate(w, label, limit)

@@ -1,0 +1,133 @@
+// Release builds an archive for each system, and their checksums. Run it from the project's top:
+//
+//	go run ./internal/cmd/release -version 1.0.0
+//	go run ./internal/cmd/release -out /tmp/try windows/amd64
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io/fs"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"planbook/internal/config"
+	"planbook/internal/safefile"
+	"planbook/internal/starter"
+)
+
+var allTargets = []string{"windows/amd64", "windows/arm64", "linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64"}
+
+func main() {
+	log.SetFlags(0)
+	version := flag.String("version", "", "the version to stamp; else what git describes")
+	out := flag.String("out", "dist", "the folder to write to")
+	flag.Parse()
+	targets := flag.Args()
+	if len(targets) == 0 {
+		targets = allTargets
+	}
+	if *version == "" {
+		*version = describe()
+	}
+	if err := release(*version, *out, targets); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func describe() string {
+	text, err := exec.Command("git", "describe", "--tags", "--always", "--dirty").Output()
+	if err != nil {
+		return "development"
+	}
+	return strings.TrimPrefix(strings.TrimSpace(string(text)), "v")
+}
+
+func release(version, out string, targets []string) error {
+	if !regexp.MustCompile(`^[\w.+-]+$`).MatchString(version) {
+		return fmt.Errorf("the version %q cannot be part of a file name", version)
+	}
+	files, err := companions()
+	if err != nil {
+		return err
+	}
+	if err := safefile.MakeFolder(out); err != nil {
+		return err
+	}
+	var sums strings.Builder
+	for _, target := range targets {
+		name, archive, err := buildArchive(version, target, files)
+		if err != nil {
+			return fmt.Errorf("%s: %w", target, err)
+		}
+		if err := safefile.Write(filepath.Join(out, name), archive); err != nil {
+			return err
+		}
+		fmt.Println(filepath.Join(out, name))
+		fmt.Fprintf(&sums, "%s  %s\n", safefile.SumOf(archive), name)
+	}
+	return safefile.Write(filepath.Join(out, "SHA256SUMS"), []byte(sums.String()))
+}
+
+// companions returns all that ships beside the executable. Its config.yaml is that of
+// "planbook init", which would not replace another.
+func companions() ([]starter.File, error) {
+	defaults, err := os.ReadFile(config.FileName)
+	if err != nil {
+		return nil, fmt.Errorf("run this from the project's top folder: %w", err)
+	}
+	files, err := starter.Files(defaults)
+	if err != nil {
+		return nil, err
+	}
+	add := func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := os.ReadFile(path)
+		files = append(files, starter.File{Path: filepath.ToSlash(path), Data: data})
+		return err
+	}
+	err = filepath.WalkDir("docs", add)
+	return files, err
+}
+
+func buildArchive(version, target string, files []starter.File) (name string, archive []byte, err error) {
+	if !slices.Contains(allTargets, target) {
+		return "", nil, errors.New("the targets are " + strings.Join(allTargets, ", "))
+	}
+	system, processor, _ := strings.Cut(target, "/")
+	executable, err := compile(version, system, processor)
+	if err != nil {
+		return "", nil, err
+	}
+	name = strings.Join([]string{"planbook", version, strings.Replace(system, "darwin", "macos", 1), processor}, "-")
+	if system == "windows" {
+		archive, err = zipped(append([]starter.File{{Path: program + ".exe", Data: executable}}, files...))
+		return name + ".zip", archive, err
+	}
+	archive, err = tarred(name, append([]starter.File{{Path: program, Data: executable}}, files...))
+	return name + ".tar.gz", archive, err
+}
+
+func compile(version, system, processor string) ([]byte, error) {
+	scratch, err := os.MkdirTemp("", "planbook-release-")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }()
+	path := filepath.Join(scratch, program)
+	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", path, ".")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
+	build.Stderr = os.Stderr
+	if err := build.Run(); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}
