@@ -18,6 +18,7 @@ type excel97 struct {
 	cells     int
 
 	bySpreadsheet bool // Excel or LibreOffice saved the file, and so calculated it
+	byLibreOffice bool
 	anyResult     bool // some formula has a saved value that is no placeholder
 }
 
@@ -47,9 +48,7 @@ func readExcel97(data []byte, options Options) (*Book, error) {
 		}
 	}
 	for i, t := range x.tabs {
-		if !x.bySpreadsheet && !x.anyResult {
-			markFormulasUnsaved(t.Rows)
-		}
+		x.markPlaceholders(t.Rows)
 		if t.wanted {
 			x.book.add(t.grid, i == x.activeTab)
 		}
@@ -66,21 +65,6 @@ func (x *excel97) substream(stream []byte, index int) []byte {
 		}
 	}
 	return stream[min(start, end):end]
-}
-
-// compiledFormula stands for the text of a formula, which an .xls does not keep.
-const compiledFormula = "…"
-
-// markFormulasUnsaved is for a file whose formulas all give 0 or "", because the program that wrote
-// it could not calculate.
-func markFormulasUnsaved(rows []Row) {
-	for _, row := range rows {
-		for i, cell := range row.Cells {
-			if cell.Formula {
-				row.Cells[i] = unsaved(compiledFormula)
-			}
-		}
-	}
 }
 
 // readGlobals reads the records that come before the sheets.
@@ -100,6 +84,9 @@ func (x *excel97) readGlobals(r *biff.Reader) error {
 			x.book.Date1904 = r.Uint16() != 0
 		case biff.RecalcID:
 			x.bySpreadsheet = true
+		case biff.WriteAccess:
+			user := *r // a copy, since old writers pad the name in their own ways
+			x.byLibreOffice = user.Uint16() == len("Calc") && user.Text(len("Calc")) == "Calc"
 		case biff.Window1:
 			r.Skip(10)
 			x.activeTab = r.Uint16()

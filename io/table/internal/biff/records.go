@@ -21,6 +21,7 @@ const (
 	FilePass    ID = 0x002F
 	Continue    ID = 0x003C
 	Window1     ID = 0x003D
+	WriteAccess ID = 0x005C
 	ColInfo     ID = 0x007D
 	BoundSheet8 ID = 0x0085
 	MulRk       ID = 0x00BD

@@ -1,6 +1,9 @@
 package delimited
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // quoted reads the field whose opening quote is at open. It fails when that quote is only text.
 func (r *Reader) quoted(open int) (field string, end int, ok bool) {
@@ -62,43 +65,67 @@ func (r *Reader) carelessClosingQuote(open int) int {
 }
 
 // swallowsRows tells two stray quotes in different rows from a cell of several lines. They are
-// stray when the lines that they touch are all rows of one width. A cell that is kept although it
-// holds something like a row is noted.
+// stray when every line that they touch looks like a row, and two of those like whole ones. A cell
+// that is kept although it holds something like a row is noted.
 func (r *Reader) swallowsRows(open, closing int) bool {
-	firstEnd := lineEnd(r.text[:closing], open)
-	if firstEnd == closing {
+	end := lineEnd(r.text[:closing], open)
+	if end == closing {
 		return false
 	}
-	firstLine := r.text[r.lineStart(open):firstEnd]
-	width := strings.Count(firstLine, r.separator)
-	allRows, holdsRow := true, false
-	for start := afterLineEnd(r.text, firstEnd); start <= closing; {
-		end := lineEnd(r.text, start)
-		if line := r.text[start:end]; line != "" {
-			allRows = allRows && r.isRowLike(line) && strings.Count(line, r.separator) == width
-			holdsRow = holdsRow || r.isRowLike(r.text[start:min(end, closing)])
+	first := r.shapeOf(r.text[open+1 : end])
+	holdsRow := first.isRow(3)
+	first.width += len(r.Fields)
+	first.hasNumber = first.hasNumber || slices.ContainsFunc(r.Fields, beginsWithDigit)
+	allRows, twoWhole := first.isRow(2), false
+	for end < closing {
+		start := afterLineEnd(r.text, end)
+		if end = lineEnd(r.text, start); end == start {
+			continue
 		}
-		if start = afterLineEnd(r.text, end); end == len(r.text) {
-			break
+		line := r.shapeOf(r.text[start:min(end, closing)])
+		holdsRow = holdsRow || line.isRow(3)
+		isLast := end > closing
+		if isLast {
+			after := r.shapeOf(r.text[closing+1 : end])
+			line = shape{line.width + after.width - 1, line.hasNumber || after.hasNumber}
 		}
+		allRows = allRows && line.isRow(2)
+		// A cell of two lines in mid-row also leaves two lines that look alike, but both are short.
+		twoWhole = twoWhole || line.width == first.width && (first.width >= r.widest || !isLast && first.width > 2)
 	}
-	if !allRows && (holdsRow || r.isRowLike(r.text[open+1:firstEnd])) {
+	if allRows && twoWhole {
+		return true
+	}
+	if holdsRow {
 		r.note(&r.Enclosing)
 	}
-	return allRows
+	return false
 }
 
-func (r *Reader) lineStart(i int) int { return strings.LastIndexAny(r.text[:i], "\r\n") + 1 }
+// shape is what a line would be as a row.
+type shape struct {
+	width     int
+	hasNumber bool
+}
 
-// isRowLike reports whether a line has at least three fields, and a number among them.
-func (r *Reader) isRowLike(line string) bool {
-	if strings.Count(line, r.separator) < 2 {
-		return false
-	}
-	for field := range strings.SplitSeq(line, r.separator) {
-		if field = strings.Trim(field, ` "`); field != "" && isDigit(field[0]) {
-			return true
+func (s shape) isRow(leastWidth int) bool { return s.hasNumber && s.width >= leastWidth }
+
+func (r *Reader) shapeOf(line string) shape {
+	var s shape
+	inQuotes := false
+	for piece := range strings.SplitSeq(line, r.separator) {
+		if !inQuotes {
+			s.width++
+			s.hasNumber = s.hasNumber || beginsWithDigit(piece)
+		}
+		if strings.Count(piece, `"`)%2 == 1 {
+			inQuotes = !inQuotes && strings.HasPrefix(piece, `"`)
 		}
 	}
-	return false
+	return s
+}
+
+func beginsWithDigit(field string) bool {
+	field = strings.TrimLeft(field, ` "`)
+	return field != "" && isDigit(field[0])
 }

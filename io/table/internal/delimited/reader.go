@@ -21,6 +21,7 @@ type Reader struct {
 	text      string
 	separator string
 	maxWidth  int
+	widest    int // of the rows so far
 	next      int
 }
 
@@ -77,7 +78,7 @@ func (r *Reader) Next() bool {
 			r.TooWide = true
 		}
 		if end == len(r.text) || isLineEnd(r.text[end]) {
-			r.next = afterLineEnd(r.text, end)
+			r.next, r.widest = afterLineEnd(r.text, end), max(r.widest, len(r.Fields))
 			return true
 		}
 		r.next = end + len(r.separator)

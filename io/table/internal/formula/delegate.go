@@ -8,56 +8,94 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// signature is what a function takes and gives.
-type signature struct {
-	takes string // a letter for each argument: n a number, d a date, t a text
-	gives Kind
+// parameter spells an argument for excelize. It makes Unknown of a value that excelize would misjudge.
+type parameter func(Value) (literal string, converted Value)
+
+func numeric(least, most float64, adjust func(float64) float64) parameter {
+	return func(v Value) (string, Value) {
+		if v = v.asNumber(); !v.failed() && (v.Number < least || v.Number > most) {
+			return "", unknown
+		}
+		return strconv.FormatFloat(adjust(v.Number), 'f', -1, 64), v
+	}
 }
 
-// delegated lists the functions whose results from excelize have been compared with a spreadsheet's.
-var delegated = map[string]signature{
-	"ABS": {"n", Number}, "INT": {"n", Number}, "SQRT": {"n", Number}, "SIGN": {"n", Number}, "PI": {"", Number},
-	"EXP": {"n", Number}, "LN": {"n", Number}, "LOG10": {"n", Number}, "POWER": {"nn", Number},
-	"ROUND": {"nn", Number}, "ROUNDUP": {"nn", Number}, "ROUNDDOWN": {"nn", Number}, "TRUNC": {"nn", Number},
-	"CEILING": {"nn", Number}, "FLOOR": {"nn", Number}, "MROUND": {"nn", Number},
-	"CEILING.MATH": {"nn", Number}, "FLOOR.MATH": {"nn", Number}, "MOD": {"nn", Number}, "QUOTIENT": {"nn", Number},
-	"TIME": {"nnn", Number}, "HOUR": {"n", Number}, "MINUTE": {"n", Number},
-	"DATE": {"nnn", Number}, "YEAR": {"d", Number}, "MONTH": {"d", Number}, "DAY": {"d", Number},
-	"WEEKDAY": {"dn", Number}, "WORKDAY": {"dn", Number}, "EDATE": {"dn", Number}, "EOMONTH": {"dn", Number},
-	"LEFT": {"tn", Text}, "RIGHT": {"tn", Text}, "MID": {"tnn", Text}, "LEN": {"t", Number},
-	"UPPER": {"t", Text}, "LOWER": {"t", Text}, "TRIM": {"t", Text}, "SUBSTITUTE": {"ttt", Text},
-	"TEXT": {"nt", Text},
+func textual(accept func(string) bool) parameter {
+	return func(v Value) (string, Value) {
+		if v = v.asText(); !v.failed() && !accept(v.Text) {
+			return "", unknown
+		}
+		return `"` + strings.ReplaceAll(v.Text, `"`, `""`) + `"`, v
+	}
+}
+
+var (
+	decimal = numeric(-1e15, 1e15, significant)
+	whole   = numeric(-10_000, 10_000, math.Trunc)
+	count   = numeric(0, maxText, math.Trunc)
+	year    = numeric(1901, 9999, math.Trunc)
+	date    = numeric(367, 2_900_000, math.Floor)
+	anyText = textual(func(string) bool { return true })
+	zeros   = textual(func(s string) bool { return s != "" && len(s) < 30 && strings.Trim(s, "0") == "" })
+	serial  = numeric(0, 1e14, math.Round)
+)
+
+// delegated lists the functions that excelize gets right, within the bounds of their parameters.
+var delegated = map[string]struct {
+	gives     Kind
+	takes     []parameter
+	usesDates bool
+}{
+	"ABS":     {Number, []parameter{decimal}, false},
+	"SIGN":    {Number, []parameter{decimal}, false},
+	"SQRT":    {Number, []parameter{decimal}, false},
+	"EXP":     {Number, []parameter{decimal}, false},
+	"LN":      {Number, []parameter{decimal}, false},
+	"LOG10":   {Number, []parameter{decimal}, false},
+	"POWER":   {Number, []parameter{decimal, decimal}, false},
+	"PI":      {Number, nil, false},
+	"TIME":    {Number, []parameter{count, count, count}, false},
+	"HOUR":    {Number, []parameter{decimal}, false},
+	"MINUTE":  {Number, []parameter{decimal}, false},
+	"DATE":    {Number, []parameter{year, whole, whole}, true},
+	"YEAR":    {Number, []parameter{date}, true},
+	"MONTH":   {Number, []parameter{date}, true},
+	"DAY":     {Number, []parameter{date}, true},
+	"WEEKDAY": {Number, []parameter{date, count}, true},
+	"WORKDAY": {Number, []parameter{date, whole}, true},
+	"EDATE":   {Number, []parameter{date, whole}, true},
+	"EOMONTH": {Number, []parameter{date, whole}, true},
+	"LEN":     {Number, []parameter{anyText}, false},
+	"LEFT":    {Text, []parameter{anyText, count}, false},
+	"RIGHT":   {Text, []parameter{anyText, count}, false},
+	"MID":     {Text, []parameter{anyText, count, count}, false},
+	"UPPER":   {Text, []parameter{anyText}, false},
+	"LOWER":   {Text, []parameter{anyText}, false},
+	"TRIM":    {Text, []parameter{anyText}, false},
+	"TEXT":    {Text, []parameter{serial, zeros}, false}, // other formats are spelt in the PC's language
 }
 
 // delegate has excelize apply a function to values that are already known.
 func (f invocation) delegate(function string) Value {
 	signature, found := delegated[function]
-	// excelize counts dates from 1900 whatever the workbook says.
-	usesDates := function == "DATE" || function == "TEXT" || strings.Contains(signature.takes, "d")
-	if !found || len(f.arguments) > len(signature.takes) || f.date1904 && usesDates {
+	// The scratch workbook counts its dates from 1900.
+	if !found || len(f.arguments) > len(signature.takes) || f.date1904 && signature.usesDates {
 		return unknown
 	}
 	literals := make([]string, len(f.arguments))
 	for i := range literals {
-		value := f.argument(i)
-		if signature.takes[i] == 't' {
-			value = value.asText()
-			literals[i] = `"` + strings.ReplaceAll(value.Text, `"`, `""`) + `"`
-		} else {
-			value = value.asNumber()
-			literals[i] = strconv.FormatFloat(significant(value.Number), 'f', -1, 64)
-		}
-		if value.failed() {
+		var value Value
+		if literals[i], value = signature.takes[i](f.argument(i)); value.failed() {
 			return value
-		}
-		if math.Abs(value.Number) > 1e15 {
-			return unknown
 		}
 	}
 	formula := function + "(" + strings.Join(literals, ",") + ")"
 	result, found := f.results[formula]
 	if !found && f.spend(100+len(formula)) {
 		result = f.askExcelize(formula, signature.gives)
+		if function == "TIME" {
+			result.Number = math.Mod(result.Number, 1) // Excel drops whole days
+		}
 		f.results[formula] = result
 	}
 	return result

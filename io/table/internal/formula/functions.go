@@ -68,7 +68,7 @@ func (f invocation) apply(function string) Value {
 	case "SUMIF", "COUNTIF":
 		return f.matching(function == "SUMIF")
 	}
-	return f.delegate(function)
+	return f.arithmetic(function)
 }
 
 func (f invocation) choose(condition Value) Value {

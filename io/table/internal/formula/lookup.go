@@ -10,7 +10,7 @@ type index struct {
 	positions map[Value][]int // from 0, by key
 	numbers   []float64
 	numbered  []int // the position of each of numbers
-	unsorted  bool  // the numbers do not ascend, or errors lie among them
+	unsorted  bool  // the numbers do not ascend, or other values follow them
 	hasDigits bool  // in a text, which SUMIF may take for a number
 }
 
@@ -29,7 +29,7 @@ func (c *Calculator) indexOf(line Area) *index {
 		position := at.Row - line.FirstRow + at.Column - line.FirstColumn
 		x.positions[value.key()] = append(x.positions[value.key()], position)
 		x.hasDigits = x.hasDigits || strings.ContainsAny(value.Text, "0123456789")
-		x.unsorted = x.unsorted || value.Kind == Error
+		x.unsorted = x.unsorted || value.Kind != Number && len(x.numbers) > 0
 		if value.Kind == Number {
 			x.unsorted = x.unsorted || len(x.numbers) > 0 && value.Number < x.numbers[len(x.numbers)-1]
 			x.numbers, x.numbered = append(x.numbers, value.Number), append(x.numbered, position)

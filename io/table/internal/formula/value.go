@@ -113,7 +113,7 @@ func isASCII(s string) bool { return !strings.ContainsFunc(s, func(r rune) bool 
 
 // significant rounds to the fifteen digits by which Excel compares.
 func significant(n float64) float64 {
-	if n == math.Trunc(n) {
+	if n == math.Trunc(n) || math.IsNaN(n) {
 		return n
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(n, 'e', 14, 64), 64)

@@ -30,7 +30,7 @@ const (
 
 type token struct {
 	kind kind
-	text string // in lower case, unless literal
+	text string
 }
 
 // split returns the tokens of each section of a format code. There is always one section.
@@ -46,6 +46,7 @@ func split(code string) [][]token {
 		sections[last], code = append(sections[last], t), code[size:]
 	}
 	for _, tokens := range sections {
+		freeUnits(tokens)
 		findMinutes(tokens)
 	}
 	return sections
@@ -80,7 +81,7 @@ func firstToken(code string) (t token, size int) {
 	}
 	lower := code[0] | 0x20
 	if meant, found := letters[lower]; found {
-		text := strings.ToLower(run(string([]byte{lower, lower &^ 0x20})))
+		text := run(string([]byte{lower, lower &^ 0x20}))
 		if meant == day && len(text) > 2 {
 			meant = weekday
 		}
@@ -121,30 +122,35 @@ func isEnglish(language string) bool {
 		slices.Contains([]string{"f400", "f800", "x-systime", "x-sysdate"}, language)
 }
 
-// findMinutes applies Excel's rule that m means minutes after hours or before seconds. It also
-// mends formats such as 0.0 h and 0 min, where a program left a unit unquoted: no date has digits
-// of its own, except for the fractions of its seconds.
-func findMinutes(tokens []token) {
-	var previous *token
-	counted := false
-	for i := range tokens {
-		t := &tokens[i]
-		switch {
-		case t.kind == digits && previous == nil:
-			counted = true
-		case t.kind < year || t.kind > elapsed:
-		case counted:
-			t.kind = literal
-		default:
-			if previous != nil && t.isShortM() && previous.text[0] == 'h' {
-				t.kind = minute
-			}
-			if previous != nil && previous.isShortM() && t.text[0] == 's' {
-				previous.kind = minute
-			}
-			previous = t
+// freeUnits mends formats such as 0.0 h and D000, where a program left text unquoted. No date or
+// time has digits of its own, except for the fractions of its seconds.
+func freeUnits(tokens []token) {
+	counts := slices.ContainsFunc(tokens, func(t token) bool { return t.kind == digits && t.text[0] != '.' && t.text[0] != ',' })
+	for i, t := range tokens {
+		if counts && t.isDatePart() && t.kind != elapsed {
+			tokens[i].kind = literal
 		}
 	}
 }
+
+// findMinutes applies Excel's rule that m means minutes after hours or before seconds.
+func findMinutes(tokens []token) {
+	var previous *token
+	for i := range tokens {
+		t := &tokens[i]
+		if !t.isDatePart() {
+			continue
+		}
+		if previous != nil && t.isShortM() && previous.text[0]|0x20 == 'h' {
+			t.kind = minute
+		}
+		if previous != nil && previous.isShortM() && t.text[0]|0x20 == 's' {
+			previous.kind = minute
+		}
+		previous = t
+	}
+}
+
+func (t token) isDatePart() bool { return year <= t.kind && t.kind <= elapsed }
 
 func (t token) isShortM() bool { return t.kind == month && len(t.text) <= 2 }
