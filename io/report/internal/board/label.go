@@ -7,6 +7,7 @@ const (
 	SmallestType = 6
 	digitWidth   = 0.51 // of the font size
 	lineHeight   = 1.2  // of the font size
+	inkHeight    = 0.8  // of the font size: what the letters themselves take
 	padding      = 3    // points, both ends together
 	// fewestDigits is the least of a shortened name that is worth showing.
 	fewestDigits = 5
@@ -23,7 +24,7 @@ type Lettering struct {
 // Width returns how many points the lettering takes from left to right.
 func (l Lettering) Width() (width float64) {
 	if l.Upright {
-		return float64(len(l.Lines)) * l.Size
+		return (float64(len(l.Lines)-1)*lineHeight + inkHeight) * l.Size
 	}
 	for _, line := range l.Lines {
 		width = max(width, Length(line, l.Size))

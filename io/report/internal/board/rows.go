@@ -14,7 +14,8 @@ import (
 const maxLanes = 24
 
 // LateMark stands before the name of a late job, for those who cannot see its colour.
-const LateMark = "!"
+// Its space does not break.
+const LateMark = "!\u00a0"
 
 // Row is a line of bars that have a length and do not overlap, in time order.
 type Row struct {
@@ -185,7 +186,7 @@ func (b *Board) Label(bar Bar) string {
 func (b *Board) jobLabel(job int) string {
 	id := look.OneLine(b.Table.Jobs[job].ID)
 	if b.LateBy(job) > 0 {
-		return LateMark + " " + id
+		return LateMark + id
 	}
 	return id
 }
@@ -213,7 +214,7 @@ func (b *Board) Key() []Sign {
 		key = append(key, Sign{Paint{Fill: look.HueOf(0).Pale, Text: look.Ink}, "Wait between the tasks"})
 	}
 	if len(b.LateJobs) > 0 {
-		key = append(key, Sign{Paint{Fill: look.Paper, Text: look.Ink, Late: true}, LateMark + " Late job"})
+		key = append(key, Sign{Paint{Fill: look.Paper, Text: look.Ink, Late: true}, LateMark + "Late job"})
 	}
 	return key
 }

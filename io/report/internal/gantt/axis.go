@@ -1,7 +1,6 @@
 package gantt
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
@@ -10,10 +9,11 @@ import (
 )
 
 const (
-	maxOffShift = 0.25 // the share of an axis that pauses may take before they are folded
-	maxStrips   = 32   // more folded pauses would chop the bars into confetti
-	stripWidth  = 9.0  // points
-	stripShare  = 0.12 // of the axis, for all strips together
+	maxOffShift = 0.25           // the share of an axis that pauses may take before they are folded
+	maxStrips   = 32             // more folded pauses would chop the bars into confetti
+	night       = 3 * board.Hour // a shorter pause is a break
+	stripWidth  = 9.0            // points
+	stripShare  = 0.15           // of the axis, for all strips together
 )
 
 // axis places the time in view along the plot, in points from its left edge.
@@ -57,7 +57,8 @@ func newAxis(b *board.Board, view solvers.Span, width float64) axis {
 		a.fold()
 		return a
 	}
-	a.scale = width / float64(length)
+	a.width -= halfLabel
+	a.scale = a.width / float64(length)
 	for i := range a.pauses {
 		p := &a.pauses[i]
 		p.left, p.right = a.scale*float64(p.Start-a.view.Start), a.scale*float64(p.End-a.view.Start)
@@ -93,32 +94,53 @@ func total(pauses []pause) (sum solvers.Time) {
 	return sum
 }
 
-// fold gives the width to working time. The longest pauses keep a strip: breaks go first, then
-// nights, then weekends.
+// fold gives the width to working time, and a strip to the longest pauses: wider for a weekend
+// than for a night, and for a night than for a break.
 func (a *axis) fold() {
-	var shortest solvers.Time // that keeps its strip
-	if len(a.pauses) > maxStrips {
-		longest := slices.SortedFunc(slices.Values(a.pauses), func(p, q pause) int { return cmp.Compare(q.End-q.Start, p.End-p.Start) })
-		shortest = longest[maxStrips].End - longest[maxStrips].Start + 1
-	}
-	strips := 0.0
-	for _, p := range a.pauses {
-		if p.End-p.Start >= shortest {
-			strips++
+	shortest := a.shortestStrip()
+	widthOf := func(p pause) float64 {
+		switch length := p.End - p.Start; {
+		case length < shortest:
+			return 0
+		case length < night:
+			return stripWidth / 2
+		case length < board.Day:
+			return stripWidth
+		default:
+			return stripWidth * 1.5
 		}
 	}
-	strip := min(stripWidth, stripShare*a.width/max(1, strips))
-	work := float64(max(1, a.view.End-a.view.Start-total(a.pauses)))
-	a.scale = (a.width - strips*strip) / work
+	var strips float64
+	for _, p := range a.pauses {
+		strips += widthOf(p)
+	}
+	squeeze := min(1, stripShare*a.width/max(1, strips))
+	a.scale = (a.width - squeeze*strips) / float64(max(1, a.view.End-a.view.Start-total(a.pauses)))
 	x, since := 0.0, a.view.Start
 	for i := range a.pauses {
 		p := &a.pauses[i]
 		p.left = x + a.scale*float64(p.Start-since)
-		p.right = p.left
-		if p.End-p.Start >= shortest {
-			p.right += strip
-		}
+		p.right = p.left + squeeze*widthOf(*p)
 		x, since = p.right, p.End
+	}
+}
+
+// shortestStrip returns how long a pause must be to keep its strip. As pauses grow many, breaks
+// lose theirs first, then nights, then weekends.
+func (a *axis) shortestStrip() solvers.Time {
+	var lengths []solvers.Time
+	for _, p := range a.pauses {
+		lengths = append(lengths, p.End-p.Start)
+	}
+	slices.Sort(lengths)
+	switch n := len(lengths); {
+	case n > maxStrips:
+		// An hour more, or the one night on which the clocks go back would keep a strip.
+		return max(night, lengths[n-maxStrips-1]+board.Hour+1)
+	case n > maxStrips/2:
+		return night
+	default:
+		return 0
 	}
 }
 

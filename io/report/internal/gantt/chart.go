@@ -1,13 +1,10 @@
 package gantt
 
 import (
-	_ "embed"
-	"encoding/xml"
 	"fmt"
 	"math"
-	"strconv"
+	"slices"
 	"strings"
-	"text/template"
 
 	"github.com/xuri/excelize/v2"
 
@@ -17,34 +14,18 @@ import (
 	"planbook/solvers"
 )
 
-//go:embed chart.xml.tmpl
-var chartSource string
-
-var chartTemplate = template.Must(template.New("chart").Funcs(template.FuncMap{
-	"text":      escape,
-	"font":      func() string { return look.Font },
-	"number":    func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) },
-	"hundredth": func(size float64) int { return int(100 * size) },
-}).Parse(chartSource))
-
-func escape(text string) (string, error) {
-	var escaped strings.Builder
-	err := xml.EscapeText(&escaped, []byte(text))
-	return escaped.String(), err
-}
-
-// chart is what the template needs to know.
+// chart is what the templates need to know.
 type chart struct {
 	Title, Subtitle string
 	Categories      []string
 	CategoriesRef   string
 	Series          []series
-	KeySize         int // the first series are empty, and are there to stand in the legend
 	Scale           scale
 	Plot            box
 	KeyTop          float64
 	From1904        bool
 
+	Width, Height            int // in EMU
 	GapWidth, NameType       int
 	Ink, Muted, Accent, Rule string
 }
@@ -63,7 +44,8 @@ type scale struct {
 type series struct {
 	Name, NameRef, ValuesRef string
 	Skin                     skin
-	Values                   []float64 // by row
+	InKey                    bool
+	Values                   []float64 // by row; zero is left blank
 	Marks, Labels            []mark
 }
 
@@ -81,27 +63,27 @@ func (l *layout) chart(epoch look.Epoch) chart {
 	c := chart{
 		Title: l.title(), Subtitle: l.subtitle(), Scale: l.scale(epoch), From1904: epoch.From1904,
 		CategoriesRef: fmt.Sprintf("'%s'!$A$2:$A$%d", reserved.ChartDataSheet, len(l.rows)+1),
-		Plot:          box{1 - (l.axis.width+rightMargin)/pageWidth, topMargin / pageHeight, l.axis.width / pageWidth, height / pageHeight},
-		KeyTop:        (topMargin + height + 6) / pageHeight,
-		GapWidth:      gapWidth, NameType: nameType,
+		Plot:          box{l.left / pageWidth, l.top / pageHeight, l.axis.width / pageWidth, height / pageHeight},
+		KeyTop:        (l.top + height + 6) / pageHeight,
+		Width:         pageWidth * point, Height: pageHeight * point,
+		GapWidth: gapWidth, NameType: nameType,
 		Ink: look.Ink, Muted: look.Muted, Accent: look.Accent, Rule: look.Rule,
 	}
 	for _, r := range l.rows {
 		c.Categories = append(c.Categories, r.name)
 	}
-	for _, sign := range l.Key() {
-		c.add(sign.Meaning, skinOf(sign.Paint))
-	}
-	if len(l.axis.strips()) > 0 {
-		c.add("Off shift", offShiftSkin)
-	}
-	c.KeySize = len(c.Series)
 	// Bars are stacked from zero, which on an axis of dates lies a century before the plan.
 	start := c.add("Start", skin{})
 	for r := range l.rows {
 		start.Values[r] = c.Scale.Min
 	}
-	for depth := range min(l.depth(), maxSegments) {
+	// LibreOffice counts the legend's entries from the other end than Excel does. Both leave the
+	// key standing if it has as many series before it as after.
+	parts := min(l.depth(), maxSegments) | 1
+	for depth := range parts {
+		if depth == parts/2 {
+			l.addKey(&c)
+		}
 		s := c.add(fmt.Sprint("Part ", depth+1), skin{})
 		for r, row := range l.rows {
 			if depth < len(row.segments) {
@@ -112,7 +94,27 @@ func (l *layout) chart(epoch look.Epoch) chart {
 	return c
 }
 
-// add appends a series of zeros. The data sheet has a column for each, after that of the names.
+// addKey adds series that have no bars, and are there to stand in the legend.
+func (l *layout) addKey(c *chart) {
+	for _, sign := range l.Key() {
+		c.add(sign.Meaning, skinOf(sign.Paint)).InKey = true
+	}
+	if len(l.axis.pauses) == 0 {
+		return
+	}
+	meaning := "Off shift"
+	switch strips := len(l.axis.strips()); {
+	case strips == 0:
+		meaning += ": left out"
+	case strips < len(l.axis.pauses):
+		meaning += ", drawn narrow; shorter pauses are left out"
+	case l.axis.folded:
+		meaning += ", drawn narrow"
+	}
+	c.add(meaning, offShiftSkin).InKey = true
+}
+
+// add appends a series without values. The data sheet has a column for each, after that of the names.
 func (c *chart) add(name string, skin skin) *series {
 	column, _ := excelize.ColumnNumberToName(len(c.Series) + 2) // fails only past Excel's last column
 	c.Series = append(c.Series, series{
@@ -185,10 +187,8 @@ func (l *layout) subtitle() string {
 	if l.cut || l.machines < len(l.Table.Machines) {
 		text += " See " + reserved.TimelineSheet + " for more."
 	}
-	if strips := len(l.axis.strips()); strips < len(l.axis.pauses) {
-		text += " The axis skips shorter times off shift."
-	} else if l.axis.folded && strips > 0 {
-		text += " Time off shift is drawn narrow."
+	if slices.ContainsFunc(l.rows, func(r row) bool { return r.named < r.bars }) {
+		text += " Narrow bars lack names."
 	}
 	return text
 }

@@ -7,15 +7,13 @@ package gantt
 
 import (
 	"bytes"
-	"errors"
 	"path"
-	"strings"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 
 	"planbook/internal/reserved"
 	"planbook/io/report/internal/board"
-	"planbook/io/report/internal/look"
 	"planbook/io/report/internal/page"
 )
 
@@ -30,8 +28,8 @@ func New(book *page.Book, b *board.Board, rows board.Rows) *Chart {
 	return &Chart{book, choose(b, rows).chart(book.Epoch)}
 }
 
-// AddSheet appends the chart sheet. excelize cannot colour or name single bars, so it only makes
-// the parts and their links, and we write the chart and the sheet's page set-up over its own.
+// AddSheet appends the chart sheet. excelize cannot colour or name single bars, nor set up the
+// page, so it only makes the parts and their links, and we write the parts anew.
 func (c *Chart) AddSheet() error {
 	f := c.book.File
 	before := parts(f)
@@ -39,37 +37,27 @@ func (c *Chart) AddSheet() error {
 	if err := f.AddChartSheet(reserved.GanttSheet, &stub); err != nil {
 		return err
 	}
-	added := map[string]string{} // by folder
 	for name := range parts(f) {
-		if !before[name] {
-			added[path.Dir(name)] = name
+		source, ours := partTemplates[path.Dir(name)]
+		if !ours || before[name] {
+			continue
 		}
+		var content bytes.Buffer
+		if err := templates.ExecuteTemplate(&content, source, c.chart); err != nil {
+			return err
+		}
+		f.Drawings.Delete(name) // else excelize writes its own on saving
+		f.Pkg.Store(name, content.Bytes())
 	}
-	chartPart, sheetPart := added["xl/charts"], added["xl/chartsheets"]
-	if chartPart == "" || sheetPart == "" {
-		return errors.New("the Gantt chart would overwrite a chart of the workbook")
-	}
-	var content bytes.Buffer
-	if err := chartTemplate.Execute(&content, c.chart); err != nil {
-		return err
-	}
-	f.Pkg.Store(chartPart, content.Bytes())
-	sheet, _ := f.Pkg.Load(sheetPart)
-	f.Pkg.Store(sheetPart, []byte(pageSetup.Replace(string(sheet.([]byte)))))
 	return nil
 }
 
-// pageSetup colours a chart sheet's tab and prints it across an A4 page.
-var pageSetup = strings.NewReplacer(
-	"<sheetViews", `<sheetPr><tabColor rgb="FF`+look.Accent+`"/></sheetPr><sheetViews`,
-	"<drawing", `<pageMargins left="0.7" right="0.7" top="0.75" bottom="0.75" header="0.3" footer="0.3"/>`+
-		`<pageSetup paperSize="9" orientation="landscape"/><drawing`,
-)
-
 func parts(f *excelize.File) map[string]bool {
 	names := map[string]bool{}
-	for name := range f.Pkg.Range {
-		names[name.(string)] = true
+	for _, store := range []*sync.Map{&f.Pkg, &f.Drawings} {
+		for name := range store.Range {
+			names[name.(string)] = true
+		}
 	}
 	return names
 }
@@ -89,7 +77,9 @@ func (c *Chart) AddData() error {
 	for row, name := range c.Categories {
 		cells[0].Value = name
 		for i, s := range c.Series {
-			cells[i+1].Value = s.Values[row]
+			if cells[i+1].Value = s.Values[row]; s.Values[row] == 0 {
+				cells[i+1].Value = nil
+			}
 		}
 		sheet.Row(0, cells...)
 	}

@@ -11,11 +11,13 @@ import (
 
 // The page, in points.
 const (
-	pageWidth, pageHeight = 730.0, 476.0
-	topMargin             = 66.0 // the titles and the axis labels
+	pageWidth, pageHeight = 784.0, 537.0 // A4 within its margins
+	titlesHeight          = 50.0
+	labelsHeight          = 18.0 // of Excel's axis
 	bottomMargin          = 30.0 // the key
-	rightMargin           = 34.0 // half the last axis label
-	maxRowHeight          = 68.0
+	sideMargin            = 6.0
+	halfLabel             = 34.0 // by which a label of Excel's axis may stick out
+	maxRowHeight          = 84.0
 	gapWidth              = 22 // between rows, in percent of a bar
 	nameType              = 9  // the font size of the rows' names
 	maxNameWidth          = 26 // digits
@@ -29,19 +31,20 @@ const (
 	maxBars = 125
 	// fewBars is the least that the fullest row is cut to for the sake of names.
 	fewBars = 12
-	// The share of its bars that a chart must name: less for the whole plan, which is worth more.
-	namedInWhole, namedInPart = 0.7, 0.92
+	// smallPlan is the most bars in a row for which the whole plan is worth losing many names.
+	smallPlan = 45
 )
 
 // layout is a chart of some part of the plan.
 type layout struct {
 	*board.Board
-	axis     axis
-	ticks    []tick // of a folded axis
-	rows     []row
-	count    int  // of rows, known before they are drawn
-	machines int  // of rows that are machines
-	cut      bool // the plan goes on past the axis
+	left, top float64 // of the plot
+	axis      axis
+	ticks     []tick // of a folded axis
+	rows      []row
+	count     int  // of rows, known before they are drawn
+	machines  int  // of rows that are machines
+	cut       bool // the plan goes on past the axis
 }
 
 // choose lays out the whole plan if that can be read, and else as much of its start as can.
@@ -93,9 +96,10 @@ func newLayout(b *board.Board, rows board.Rows, view solvers.Span) *layout {
 		rows[i].Name = look.Shorten(rows[i].Name, maxNameWidth)
 		names = max(names, board.Length(rows[i].Name, nameType))
 	}
-	left := max(rightMargin, 1.1*names+16)
-	l := &layout{Board: b, axis: newAxis(b, view, pageWidth-left-rightMargin), count: len(rows)}
+	l := &layout{Board: b, left: max(halfLabel, 1.1*names+16), top: titlesHeight + labelsHeight, count: len(rows)}
+	l.axis = newAxis(b, view, pageWidth-l.left-sideMargin)
 	if l.axis.folded {
+		l.top = titlesHeight
 		l.ticks = l.axis.ticks(b)
 		l.rows = append(l.rows, l.ruler())
 		l.count++
@@ -133,16 +137,23 @@ func shown(rows board.Rows, view solvers.Span) board.Rows {
 	return kept
 }
 
+// readable reports whether Excel can hold the chart, and enough of its bars are named. The whole
+// plan is worth some crowding; a part of it is not.
 func (l *layout) readable() bool {
-	var bars, named, fullest int
+	var bars, roomy, named, fullest int
 	for _, r := range l.rows {
-		bars, named, fullest = bars+r.bars, named+r.named, max(fullest, r.bars)
+		bars, roomy, named, fullest = bars+r.bars, roomy+r.roomy, named+r.named, max(fullest, r.bars)
 	}
-	wanted := namedInWhole
-	if l.cut {
-		wanted = namedInPart
+	switch {
+	case l.depth() > maxSegments:
+		return false
+	case l.cut:
+		return fullest <= fewBars || 100*roomy >= 90*bars
+	case fullest <= smallPlan:
+		return 100*named >= 60*bars
+	default:
+		return 100*named >= 85*bars && 100*roomy >= 60*bars
 	}
-	return l.depth() <= maxSegments && (fullest <= fewBars || float64(named) >= wanted*float64(bars))
 }
 
 // depth returns the most segments in a row: the number of series that the chart needs.
@@ -154,7 +165,7 @@ func (l *layout) depth() (most int) {
 }
 
 func (l *layout) rowHeight() float64 {
-	return min(maxRowHeight, (pageHeight-topMargin-bottomMargin)/float64(l.count))
+	return min(maxRowHeight, (pageHeight-l.top-bottomMargin)/float64(l.count))
 }
 
 func (l *layout) barHeight() float64 { return l.rowHeight() / (1 + gapWidth/100.0) }

@@ -1,7 +1,6 @@
 package gantt
 
 import (
-	"cmp"
 	"slices"
 
 	"planbook/io/report/internal/board"
@@ -26,27 +25,25 @@ type skin struct {
 
 const point = 12700 // EMU
 
-var (
-	offShiftSkin = skin{Fill: look.OffShift}
-	idleSkin     = skin{Fill: look.Idle, Line: look.Paper, Weight: point}
-)
+var offShiftSkin = skin{Fill: look.OffShift}
 
 func skinOf(paint board.Paint) skin {
 	if paint.Late {
-		return skin{paint.Fill, look.Late, 7 * point / 4}
+		return skin{paint.Fill, look.Late, 3 * point / 2}
 	}
 	return skin{paint.Fill, look.Outline, point / 2}
 }
 
 // row is one category of the chart.
 type row struct {
-	name        string
-	segments    []segment
-	bars, named int
+	name     string
+	segments []segment
+	// Of its bars that have a name: how many hold it, and how many show it at all.
+	bars, roomy, named int
 }
 
 // background returns what shows where a row has no bar: the pauses, and on a folded axis, which
-// has no gridlines, a track that is parted at each tick.
+// has no gridlines, a track whose shade changes at each tick.
 func (l *layout) background() []segment {
 	var strips []segment
 	for _, p := range l.axis.strips() {
@@ -55,48 +52,20 @@ func (l *layout) background() []segment {
 	if !l.axis.folded {
 		return overlay(strips, []segment{{right: l.axis.width}})
 	}
-	return overlay(strips, l.betweenTicks(func(tick) segment { return segment{skin: idleSkin} }))
-}
-
-// betweenTicks returns a segment from each tick to the next.
-func (l *layout) betweenTicks(from func(tick) segment) []segment {
-	segments := []segment{from(tick{day: -1})}
-	for _, t := range l.ticks {
-		segments[len(segments)-1].right = t.x
-		segments = append(segments, from(t))
-		segments[len(segments)-1].left = t.x
+	track := l.betweenTicks()
+	for i := range track {
+		track[i].skin.Fill = [2]string{look.Tint, look.Idle}[i%2]
 	}
-	segments[len(segments)-1].right = l.axis.width
-	return segments
+	return overlay(strips, track)
 }
 
-// ruler returns the row that stands in for the labels of a folded axis.
-func (l *layout) ruler() row {
-	fills, day, count := [2]string{look.Tint, look.DeepTint}, tick{day: -1}.day, 0
-	segments := l.betweenTicks(func(t tick) segment {
-		if t.day != day {
-			day, count = t.day, count+1
-		}
-		s := segment{skin: skin{fills[count%2], look.Paper, point}, color: look.Accent, ruler: true}
-		if t.lower != "" {
-			s.lettering = board.Lettering{Lines: []string{cmp.Or(t.upper, " "), t.lower}, Size: rulerType}
-		}
-		return s
-	})
-	return row{segments: overlay(nil, segments)}
-}
-
-// overlay lays segments over a background that covers the row. Both are in order. A piece of the
-// background that is cut keeps its lettering on its first part.
+// overlay lays segments over a background that covers the row. Both are in order.
 func overlay(front, back []segment) []segment {
 	const sliver = 1e-6
 	var all []segment
 	x := 0.0
 	fill := func(until float64) {
 		for _, s := range back {
-			if s.left < x-sliver {
-				s.lettering = board.Lettering{}
-			}
 			if s.left, s.right = max(s.left, x), min(s.right, until); s.right-s.left > sliver {
 				all = append(all, s)
 			}
@@ -127,7 +96,8 @@ func (l *layout) draw(from board.Row, background []segment) row {
 			unnamed[widest] = label
 		}
 	}
-	r.named = r.bars - len(unnamed) + l.overhang(pieces, unnamed)
+	r.roomy = r.bars - len(unnamed)
+	r.named = r.roomy + l.overhang(pieces, unnamed)
 	r.segments = overlay(pieces, background)
 	return r
 }
@@ -188,7 +158,7 @@ func (l *layout) overhang(pieces []segment, unnamed map[int]string) (placed int)
 			}
 			return from < to && from < right && to > left
 		}
-		if !slices.ContainsFunc(pieces, touches) {
+		if left > -sideMargin && right < l.axis.width+sideMargin && !slices.ContainsFunc(pieces, touches) {
 			pieces[i] = trial
 			placed++
 		}

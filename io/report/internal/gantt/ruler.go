@@ -1,97 +1,140 @@
 package gantt
 
 import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
 	"planbook/io/report/internal/board"
+	"planbook/io/report/internal/look"
 	"planbook/solvers"
 )
 
-const (
-	rulerType  = 8    // font size
-	hourRoom   = 27.0 // points between two times of day
-	dayRoom    = 34.0 // between two dates, when there are no times
-	dateRoom   = 54.0 // between two dates above the times
-	secondRoom = 38.0 // between two times with seconds
-)
+const rulerType = 9 // font size
 
 // tick is a named moment on a folded axis.
 type tick struct {
+	at           solvers.Time
 	x            float64
 	upper, lower string
-	day          solvers.Time // counted from any Monday
 }
 
-// ticks names moments of a folded axis: dates with round times of day, or where a day is narrow,
-// dates alone.
+// ticks names moments of a folded axis: round times under their dates, or where a day is narrow,
+// dates alone. Where names would touch, the start of work after a long pause wins.
 func (a axis) ticks(b *board.Board) []tick {
-	step, room, clock := b.StepUp(solvers.Time(hourRoom*1.2/a.scale)), hourRoom, "15:04"
-	if step < board.Minute {
-		step, room, clock = b.StepUp(solvers.Time(secondRoom*1.2/a.scale)), secondRoom, "15:04:05"
-	}
-	days := a.dayStarts(b)
-	if a.width/float64(len(days)) < 1.2*dateRoom {
-		return a.dayTicks(b, days)
-	}
-	var ticks []tick
-	add := func(t solvers.Time, until float64) {
-		if x := a.x(t); x+room <= until && (len(ticks) == 0 || x >= ticks[len(ticks)-1].x+room) {
-			at := b.Clock.At(t)
-			ticks = append(ticks, tick{x, at.Format("Mon 2 Jan"), at.Format(clock), b.Reading(t) / board.Day})
+	var shifts, breaks []solvers.Time
+	for _, p := range a.strips() {
+		if p.End-p.Start >= night {
+			shifts = append(shifts, p.End)
+		} else {
+			breaks = append(breaks, p.End)
 		}
 	}
-	for i, day := range days {
-		// A day's times leave room for the next day's first.
-		span := solvers.Span{Start: day, End: a.view.End}
-		if i+1 < len(days) {
-			span.End = days[i+1]
+	start, days := []solvers.Time{a.view.Start}, a.roundTimes(b, board.Day)
+	dateRoom := room("Mon 22 Mar")
+	if a.width/float64(max(len(days), len(shifts))+1) < 1.2*dateRoom {
+		upper := "Mon"
+		if a.view.End-a.view.Start > 300*board.Day {
+			upper = "2006"
 		}
-		for open := range b.Open(span) {
-			for t := open.Start; t < open.End; t = b.Next(t, step) {
-				add(t, a.x(span.End))
-			}
-		}
+		return a.place(b, slices.Concat(shifts, start, a.dayStarts(b), breaks), upper, "2 Jan")
 	}
-	dateOnce(ticks, a.width)
+	clock := "15:04"
+	if solvers.Time(room(clock)/a.scale) < board.Minute/2 {
+		clock = "15:04:05"
+	}
+	round := a.roundTimes(b, b.StepUp(solvers.Time(room(clock)/a.scale)))
+	ticks := a.place(b, slices.Concat(shifts, start, days, round, breaks), "Mon 2 Jan", clock)
+	a.dateOnce(ticks, shifts, dateRoom)
 	return ticks
 }
 
-// dateOnce keeps a date only on the first tick of its day that has room for it.
-func dateOnce(ticks []tick, width float64) {
-	var last *tick
-	for i := range ticks {
-		t := &ticks[i]
-		if t.x+dateRoom*0.8 > width || (last != nil && (last.day == t.day || t.x < last.x+dateRoom*0.8)) {
-			t.upper = ""
-		} else {
-			last = t
+// room returns the points that a tick needs for a text.
+func room(text string) float64 { return board.Length(text, rulerType) + 5 }
+
+// roundTimes returns the moments of work in view at which the clock shows a whole number of steps.
+func (a axis) roundTimes(b *board.Board, step solvers.Time) (times []solvers.Time) {
+	for open := range b.Open(a.view) {
+		for t := b.Next(open.Start-1, step); t < open.End; t = b.Next(t, step) {
+			times = append(times, t)
 		}
 	}
+	return times
 }
 
 // dayStarts returns the first moment of work in view on each date.
 func (a axis) dayStarts(b *board.Board) []solvers.Time {
-	var starts []solvers.Time
-	for open := range b.Open(a.view) {
-		for t := open.Start; t < open.End; t = b.Next(t, board.Day) {
-			if len(starts) == 0 || b.Reading(t)/board.Day != b.Reading(starts[len(starts)-1])/board.Day {
-				starts = append(starts, t)
-			}
-		}
+	starts := a.roundTimes(b, board.Day)
+	for _, p := range a.pauses {
+		starts = append(starts, p.End)
 	}
-	return starts
+	slices.Sort(starts)
+	return slices.CompactFunc(starts, func(t, u solvers.Time) bool { return b.Reading(t)/board.Day == b.Reading(u)/board.Day })
 }
 
-// dayTicks names as many days as there is room for.
-func (a axis) dayTicks(b *board.Board, days []solvers.Time) []tick {
-	upper := "Mon"
-	if a.view.End-a.view.Start > 300*board.Day {
-		upper = "2006"
-	}
-	var ticks []tick
-	for _, t := range days {
-		if x := a.x(t); x+dayRoom*0.8 <= a.width && (len(ticks) == 0 || x >= ticks[len(ticks)-1].x+dayRoom) {
-			at := b.Clock.At(t)
-			ticks = append(ticks, tick{x, at.Format(upper), at.Format("2 Jan"), solvers.Time(len(ticks))})
+// place makes a tick of each moment, the most wanted first, that finds room for its lower line.
+func (a axis) place(b *board.Board, wanted []solvers.Time, upper, lower string) (ticks []tick) {
+	needed := room(strings.Replace(lower, "2 Jan", "22 Mar", 1))
+	for _, t := range wanted {
+		x := a.x(t)
+		if x+needed <= a.width && !slices.ContainsFunc(ticks, func(k tick) bool { return k.near(x, needed) }) {
+			ticks = append(ticks, tick{t, x, b.Clock.At(t).Format(upper), b.Clock.At(t).Format(lower)})
 		}
 	}
+	slices.SortFunc(ticks, func(k, l tick) int { return cmp.Compare(k.x, l.x) })
 	return ticks
+}
+
+func (k tick) near(x, distance float64) bool { return k.x > x-distance && k.x < x+distance }
+
+// dateOnce keeps the date where a shift begins, and else only on a day's first tick with room for it.
+func (a axis) dateOnce(ticks []tick, shifts []solvers.Time, needed float64) {
+	begins := func(k tick) bool { return slices.Contains(shifts, k.at) }
+	var last tick // with a date
+	for i, k := range ticks {
+		crowded := k.x+needed > a.width || (last.upper != "" && last.near(k.x, needed))
+		yields := slices.ContainsFunc(ticks[i+1:], func(next tick) bool { return begins(next) && next.near(k.x, needed) })
+		if crowded || yields || (k.upper == last.upper && !begins(k)) {
+			ticks[i].upper = ""
+		} else {
+			last = k
+		}
+	}
+}
+
+// betweenTicks returns a segment up to the first tick, and one from each tick to the next.
+func (l *layout) betweenTicks() []segment {
+	segments := make([]segment, 1+len(l.ticks))
+	for i, k := range l.ticks {
+		segments[i].right, segments[i+1].left = k.x, k.x
+	}
+	segments[len(l.ticks)].right = l.axis.width
+	return segments
+}
+
+// ruler returns the row that stands in for the labels of a folded axis. Its shade changes with
+// each date.
+func (l *layout) ruler() row {
+	segments := l.betweenTicks()
+	shade, other := look.Tint, look.DeepTint
+	segments[0].skin.Fill = shade
+	for i, k := range l.ticks {
+		if k.upper != "" {
+			shade, other = other, shade
+		}
+		s := &segments[i+1]
+		s.skin, s.color, s.ruler = skin{shade, look.Paper, point}, look.Accent, true
+		s.lettering = board.Lettering{Lines: flush(k.upper, k.lower), Size: min(rulerType, math.Floor(l.rowHeight()/2))}
+	}
+	return row{segments: overlay(nil, segments)}
+}
+
+// flush pads two lines to one width, since LibreOffice centres them whatever the chart says.
+func flush(upper, lower string) []string {
+	const space, spacesPerDigit = "\u00a0", 2.2
+	pad := func(line, other string) string {
+		return line + strings.Repeat(space, int(max(0, look.Width(other)-look.Width(line))*spacesPerDigit))
+	}
+	return []string{pad(upper, lower), pad(lower, upper)}
 }

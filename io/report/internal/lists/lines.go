@@ -1,6 +1,7 @@
 package lists
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"strings"
@@ -23,7 +24,7 @@ const rest = math.MaxInt
 
 // line writes a row as high as its text needs: Excel does not fit rows to merged cells.
 func (s summary) line(spans ...span) {
-	const slack = 1.5 // digits; text that wraps after all would be hidden
+	const slack = 2.0 // digits; text that wraps after all would be hidden
 	var cells []excelize.Cell
 	lines := 1
 	for _, sp := range spans {
@@ -57,7 +58,7 @@ func (s summary) fact(label string, value any, style page.Style, remark string) 
 // figure writes a fact whose value is a cost.
 func (s summary) figure(label string, figure *big.Rat, remark string) {
 	style := figureStyle
-	style.Format = look.NumberFormat(decimalsOf(figure))
+	style.Format = fmt.Sprintf(`%s" %s"`, look.NumberFormat(decimalsOf(figure)), s.measure())
 	value, _ := figure.Float64()
 	s.fact(label, value, style, remark)
 }

@@ -15,7 +15,7 @@ import (
 const (
 	lineHeight = 15 // points
 	// portraitWidth is the widest list, in digits, that still reads well on an upright page.
-	portraitWidth = 110
+	portraitWidth = 120
 	// maxTextWidth keeps one long name from pushing the rest off the page; longer ones wrap.
 	maxTextWidth = 40
 	// maxRows leaves room for the header and for the note that the list was cut.
@@ -23,8 +23,8 @@ const (
 )
 
 var (
-	headerStyle = page.Style{Bold: true, Color: look.Paper, Fill: look.Accent, Wrap: true, Align: page.Left}
-	textStyle   = page.Style{Align: page.Left, Wrap: true, Bottom: page.Rule}
+	headerStyle = page.Style{Bold: true, Color: look.Paper, Fill: look.Accent, Wrap: true, Align: page.Left, Indent: true}
+	textStyle   = page.Style{Align: page.Left, Indent: true, Wrap: true, Bottom: page.Rule}
 	countStyle  = page.Style{Align: page.Center, Bottom: page.Rule}
 )
 
@@ -101,7 +101,7 @@ func (v variant) apply(style page.Style) page.Style {
 }
 
 func (l list[T]) begin(book *page.Book) (*page.Sheet, error) {
-	const filterButton = 3.5
+	const filterButton = 4
 	layout := page.Layout{HeaderRows: 1}
 	var headers []excelize.Cell
 	var total float64
@@ -112,7 +112,7 @@ func (l list[T]) begin(book *page.Book) (*page.Sheet, error) {
 		total += width
 		style := headerStyle
 		if col.style.Align != page.Left {
-			style.Align = page.Center // to the right, the filter's button would hide it
+			style.Align, style.Indent = page.Center, false // to the right, the filter's button would hide it
 		}
 		headers = append(headers, book.Cell(col.header, style))
 	}
@@ -130,5 +130,5 @@ func textWidth(count int, text func(i int) string) float64 {
 	for i := range count {
 		widest = max(widest, look.Width(text(i)))
 	}
-	return min(widest+2, maxTextWidth)
+	return min(1.05*widest+3, maxTextWidth)
 }

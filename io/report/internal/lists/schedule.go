@@ -45,7 +45,7 @@ func schedule(t times) list[board.Task] {
 		columns = append(columns, taskColumn{header: "Goes to", width: t.machineWidth(), style: textStyle, value: t.nextMachine})
 	}
 	if t.Clock != nil && !t.Elapsed && t.Clock.Pauses() {
-		columns = append(columns, taskColumn{header: "Note", width: look.Width(pauseNote) + 2, style: textStyle, value: t.pause})
+		columns = append(columns, taskColumn{header: "Note", width: look.Width(pauseNote) + 3, style: textStyle, value: t.pause})
 	}
 	return list[board.Task]{name: reserved.ScheduleSheet, columns: columns, groups: t.Tasks}
 }

@@ -18,9 +18,9 @@ const (
 )
 
 var (
-	numberHeaderStyle = page.Style{Bold: true, Color: look.Paper, Fill: look.Accent, Wrap: true, Align: page.Right}
-	figureStyle       = page.Style{Bold: true, Align: page.Left, Wrap: true, Bottom: page.Rule}
-	remarkStyle       = page.Style{Color: look.Muted, Align: page.Left, Wrap: true, Bottom: page.Rule}
+	numberHeaderStyle = page.Style{Bold: true, Color: look.Paper, Fill: look.Accent, Wrap: true, Align: page.Right, Format: "@_)"}
+	figureStyle       = page.Style{Bold: true, Align: page.Left, Indent: true, Wrap: true, Bottom: page.Rule}
+	remarkStyle       = page.Style{Color: look.Muted, Align: page.Left, Indent: true, Wrap: true, Bottom: page.Rule}
 )
 
 // summary is the sheet that a planner reads first.
@@ -37,7 +37,7 @@ func Summary(book *page.Book, b *board.Board) error {
 	s := summary{times: times{b, book}}
 	s.loads, s.bottleneck = loads(b)
 	moment := max(s.momentWidth(), 14)
-	s.widths = []float64{max(27, s.machineWidth()), 29, max(s.lengthWidth(), 11), 11, moment, moment}
+	s.widths = []float64{max(28, s.machineWidth()), 31, max(s.lengthWidth(), 11), 12, moment, moment}
 	var err error
 	if s.sheet, err = book.NewSheet(reserved.SummarySheet, page.Layout{Widths: s.widths}); err != nil {
 		return err
@@ -115,7 +115,7 @@ func (s summary) quality() {
 	s.heading("How good it is")
 	aim, measure := goal(s.Plan)
 	s.fact("Goal", aim, figureStyle, "objective: "+string(s.Problem.Objective))
-	s.figure("Result", s.Value, s.measure()+": "+measure)
+	s.figure("Result", s.Value, measure)
 
 	short, long := verdict(s.Plan)
 	style := figureStyle
@@ -124,7 +124,7 @@ func (s summary) quality() {
 	}
 	s.fact("Is it the best?", short, style, long)
 	if covered, chosen := rivals(s.Plan); chosen && !s.Optimal() {
-		s.figure("Best conceivable", s.LowerBound, fmt.Sprintf("%s: no plan %s gets below this.", s.Unit, covered))
+		s.figure("Best conceivable", s.LowerBound, "no plan "+covered+" gets below this")
 	}
 	if s.AsListed != nil {
 		saved, remark := gain(s.Plan, s.AsListed, "working the rows as listed")
@@ -158,7 +158,7 @@ func (s summary) machines() {
 		span{s.momentHeader("Last finish"), numberHeaderStyle, 1})
 	available := available(s.Board)
 	for machine, l := range s.loads {
-		name, gauge := textStyle, page.Style{Format: gaugeFormat(l.share(available)), Color: look.Gauge, Align: page.Left, Bottom: page.Rule}
+		name, gauge := textStyle, page.Style{Format: gaugeFormat(l.share(available)), Color: look.Gauge, Align: page.Left, Indent: true, Bottom: page.Rule}
 		if machine == s.bottleneck && l.busy > 0 {
 			name.Bold, gauge.Bold, gauge.Color = true, true, look.Accent
 		}
@@ -176,7 +176,7 @@ func (s summary) lateJobs() {
 	if len(s.LateJobs) == 0 {
 		return
 	}
-	s.heading("Late jobs, the latest first")
+	s.heading("Late jobs, the worst first")
 	s.line(span{"Job", headerStyle, 2}, span{"Late by (" + s.measure() + ")", numberHeaderStyle, 2},
 		span{s.momentHeader("Due"), numberHeaderStyle, 1}, span{s.momentHeader("Finish"), numberHeaderStyle, 1})
 	for _, job := range s.LateJobs[:min(len(s.LateJobs), maxLateJobs)] {

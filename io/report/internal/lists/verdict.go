@@ -81,7 +81,7 @@ func rivals(p *plan.Plan) (text string, chosen bool) {
 func gain(p *plan.Plan, other *big.Rat, way string) (saved *big.Rat, remark string) {
 	saved = new(big.Rat).Sub(other, p.Value)
 	if saved.Sign() == 0 {
-		return saved, fmt.Sprintf("%s: %s gives the same.", p.Unit, way)
+		return saved, way + " gives the same"
 	}
 	comparison := "better"
 	if saved.Sign() < 0 {
@@ -92,7 +92,7 @@ func gain(p *plan.Plan, other *big.Rat, way string) (saved *big.Rat, remark stri
 		share, _ := new(big.Rat).Quo(saved, other).Float64()
 		comparison = percent(math.Abs(share)) + " " + comparison
 	}
-	return saved, fmt.Sprintf("%s: %s than %s, which gives %s.", p.Unit, comparison, way, spell(other))
+	return saved, fmt.Sprintf("%s than %s, which gives %s", comparison, way, spell(other))
 }
 
 func percent(share float64) string {

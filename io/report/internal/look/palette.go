@@ -31,11 +31,11 @@ type Hue struct {
 	Pale string // for its waiting time
 }
 
-// hues are Paul Tol's "light" scheme, which stays distinct for colour-blind readers and bears
+// hues are from Paul Tol's "light" scheme, which stays distinct for colour-blind readers and bears
 // black text. The most unlike stand side by side.
 var hues = [...]Hue{
 	{"77AADD", "D6E6F5"}, {"EEDD88", "FAF5DB"}, {"44BB99", "C7EBE0"}, {"FFAABB", "FFE6EB"},
-	{"BBCC33", "EBF0C2"}, {"99DDFF", "E0F5FF"}, {"EE8866", "FADBD1"}, {"AAAA00", "E6E6B3"},
+	{"BBCC33", "EBF0C2"}, {"99DDFF", "E0F5FF"}, {"EE8866", "FADBD1"},
 }
 
 // HueOf returns the colour of the n-th job or batch, counted from 0.

@@ -20,7 +20,7 @@ func runeWidth(r rune) float64 {
 	switch {
 	case r >= '0' && r <= '9':
 		return 1
-	case strings.ContainsRune(" !'(),-./:;I[]fijlrt|", r):
+	case strings.ContainsRune(" \u00a0!'(),-./:;I[]fijlrt|", r):
 		return 0.6
 	case strings.ContainsRune("%&@MWmw…", r):
 		return 1.7
@@ -67,7 +67,7 @@ func Shorten(text string, width float64) string {
 	return string(runes[:head]) + "…" + string(runes[tail:])
 }
 
-// Wrap breaks text into lines of a Width, after a space or hyphen where it can.
+// Wrap breaks text into lines of a Width, at a space where it can.
 // It reports whether no word had to be cut.
 func Wrap(text string, width float64) (lines []string, whole bool) {
 	whole = true
@@ -81,7 +81,7 @@ func Wrap(text string, width float64) (lines []string, whole bool) {
 			start, used = pause, Width(text[pause:i])
 		}
 		used += runeWidth(r)
-		if r == ' ' || r == '-' {
+		if r == ' ' {
 			pause = i + 1
 		}
 	}

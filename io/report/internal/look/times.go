@@ -1,6 +1,7 @@
 package look
 
 import (
+	"math"
 	"strings"
 	"time"
 
@@ -32,7 +33,11 @@ func (e Epoch) Serial(t time.Time) (serial float64, ok bool) {
 		unixEpoch, first = 24107, 0
 	}
 	_, offset := t.Zone()
-	serial = unit.Days.Count(solvers.Time(t.UnixMilli() + int64(offset)*1000 + unixEpoch*int64(unit.Days)))
+	milliseconds := solvers.Time(t.UnixMilli() + int64(offset)*1000 + unixEpoch*int64(unit.Days))
+	// excelize keeps 15 digits, and a number that falls short in the last shows 07:00 as 06:59 in
+	// LibreOffice. So round up.
+	const places = 1e10
+	serial = math.Ceil(unit.Days.Count(milliseconds)*places) / places
 	return serial, serial >= first && t.Year() <= 9999
 }
 

@@ -44,6 +44,7 @@ type Style struct {
 	Bold        bool
 	Color, Fill string
 	Align       Align
+	Indent      bool
 	Wrap        bool
 	Upright     bool // the text reads from bottom to top
 
@@ -97,6 +98,9 @@ func (s Style) excelize() *excelize.Style {
 	}
 	if s.Fill != "" {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: solid, Color: []string{s.Fill}}
+	}
+	if s.Indent {
+		style.Alignment.Indent = 1
 	}
 	if s.Upright {
 		style.Alignment.TextRotation = 90

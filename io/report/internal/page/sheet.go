@@ -82,8 +82,10 @@ func (s *Sheet) setPrinting() {
 		Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.6), Header: new(0.3), Footer: new(0.3),
 	}))
 	// In a footer & begins a code: &A is the sheet's name.
-	source := strings.ReplaceAll(look.Shorten(look.OneLine(s.source), 60), "&", "&&")
-	s.check(s.File.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L" + source + "&C&A&RPage &P of &N"}))
+	source := strings.ReplaceAll(look.Shorten(look.OneLine(s.source), 50), "&", "&&")
+	const font = `&9&"` + look.Font + `,Regular"`
+	footer := "&L" + font + source + "&C" + font + "&A&R" + font + "Page &P of &N"
+	s.check(s.File.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: footer}))
 	if s.layout.HeaderRows > 0 {
 		s.check(s.File.SetDefinedName(&excelize.DefinedName{
 			Name: "_xlnm.Print_Titles", Scope: s.name, RefersTo: fmt.Sprintf("'%s'!$1:$%d", s.name, s.layout.HeaderRows),

@@ -3,6 +3,7 @@ package timeline
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -46,30 +47,22 @@ func (t *timeline) write(height float64) {
 	t.used += height
 }
 
-// heights makes a row tall if a name must stand upright in it, and keeps the machines alike.
+// heights makes the machines' rows tall if a name must stand upright in one of them.
 func (t *timeline) heights(rows board.Rows, blocks [][]block) (heights []float64, total float64) {
-	heights = make([]float64, len(rows))
+	narrow := func(b block) bool { return board.Length(t.label(b), 7) > t.width(b) }
 	machines := lowRow
 	for i, row := range rows {
-		heights[i] = lowRow
-		for _, b := range blocks[i] {
-			if row.Machine && machines == t.tallRow {
-				break
-			}
-			if board.Length(t.label(b), 7) > t.width(b) {
-				heights[i] = t.tallRow
-				break
-			}
-		}
-		if row.Machine {
-			machines = max(machines, heights[i])
+		if row.Machine && slices.ContainsFunc(blocks[i], narrow) {
+			machines = t.tallRow
+			break
 		}
 	}
-	for i, row := range rows {
+	for _, row := range rows {
+		height := lowRow
 		if row.Machine {
-			heights[i] = machines
+			height = machines
 		}
-		total += heights[i]
+		heights, total = append(heights, height), total+height
 	}
 	return heights, total
 }
@@ -89,7 +82,7 @@ func (t *timeline) interval(skipped solvers.Span) {
 		what, style.Fill = "No work", look.Idle
 		break
 	}
-	t.merge(0, t.columns, fmt.Sprintf("%s from %s until %s", what, t.When(skipped.Start), t.When(skipped.End)), t.sheet.Style(style))
+	t.merge(0, t.columns, fmt.Sprintf("%s until %s", what, t.When(skipped.End)), t.sheet.Style(style))
 	t.write(lineHeight)
 }
 
@@ -149,12 +142,12 @@ func (t *timeline) row(g grid, row board.Row, blocks []block, height float64) {
 		}
 	}
 	for _, b := range blocks {
-		t.block(b, height)
+		t.block(b, height, row.Machine)
 	}
 	t.write(height)
 }
 
-func (t *timeline) block(b block, height float64) {
+func (t *timeline) block(b block, height float64, machine bool) {
 	label, paint := t.label(b), t.Paint(b.bars[0])
 	lettering := board.Letter(label, t.width(b), height)
 	in := ink{paint, cmp.Or(lettering.Size, board.SmallestType), lettering.Upright, len(lettering.Lines) > 1}
@@ -168,7 +161,7 @@ func (t *timeline) block(b block, height float64) {
 	case lettering.Shortened:
 		label = lettering.Lines[0]
 	}
-	if label == "" {
+	if label == "" || (lettering.Lines == nil && !machine) { // its machine's row names it
 		t.paint(b.first, b.last, nil, in)
 	} else {
 		t.paint(b.first, b.last, label, in)

@@ -8,9 +8,10 @@ import (
 )
 
 const (
-	// maxColumns is as many cells as cross a page while each still holds an upright name. A band
-	// may take a few more to end at a round time.
-	maxColumns = 100
+	// maxColumns is as many cells as cross a page while each still holds an upright name.
+	maxColumns = 108
+	// coarseSlot is the cell of a band that holds a week.
+	coarseSlot = 2 * board.Hour
 	minColumns = 40 // the key needs some
 )
 
@@ -34,16 +35,19 @@ func newScale(b *board.Board, rows board.Rows) scale {
 	span := s.extent.End - s.extent.Start
 	short, usual := lengths(b)
 	wanted := s.stepDown(min(max(short, usual/8), usual/3))
-	if whole := s.StepUp(span / (maxColumns - 12)); whole <= wanted && (b.Clock == nil || span <= board.Day/2) {
+	if whole := s.StepUp(span / (maxColumns - 20)); whole <= wanted && (b.Clock == nil || span <= board.Day/2) {
 		s.continuous(whole, span)
 		return s
 	}
-	if b.Clock == nil || (wanted >= 2*board.Hour && span > 3*board.Week) {
+	if b.Clock == nil || (wanted >= coarseSlot && span > 3*board.Week) {
+		if b.Clock != nil && span <= 60*board.Week {
+			wanted = coarseSlot
+		}
 		s.continuous(wanted, span)
 		return s
 	}
 	s.opens, s.length = s.workingDay()
-	s.slot = s.StepUp((s.length + maxColumns - 1) / maxColumns)
+	s.slot = s.StepUp(divideUp(s.length, maxColumns))
 	if usual < 2*s.slot || 2*short < s.slot && usual < 4*s.slot {
 		s.slot = min(s.slot, wanted)
 	}
@@ -54,7 +58,7 @@ func newScale(b *board.Board, rows board.Rows) scale {
 	ticks := divideUp(min(closes-s.opens, board.Day), s.tick)
 	s.length = min(ticks*s.tick, board.Day)
 	perTick := s.tick / s.slot
-	s.columns = int(divideUp(ticks, divideUp(ticks, (maxColumns+8)/perTick)) * perTick)
+	s.columns = int(divideUp(ticks, divideUp(ticks, maxColumns/perTick)) * perTick)
 	return s
 }
 
@@ -83,11 +87,11 @@ func (s *scale) stepDown(length solvers.Time) solvers.Time {
 // tickFor returns a round time of some whole cells, wide enough for its name.
 func (s *scale) tickFor(slot solvers.Time) solvers.Time {
 	least := solvers.Time(4)
-	if s.Clock == nil || slot < board.Minute || slot >= 2*board.Hour {
+	if s.Clock == nil || slot < board.Minute || slot >= coarseSlot {
 		least = 6
 	}
 	for _, step := range s.Steps() {
-		dated := s.Clock == nil || slot < 2*board.Hour || step == board.Day || step >= board.Week
+		dated := s.Clock == nil || slot < coarseSlot || step == board.Day || step >= board.Week
 		if step >= least*slot && step%slot == 0 && dated {
 			return step
 		}
@@ -104,7 +108,7 @@ func (s *scale) continuous(slot, span solvers.Time) {
 	}
 	s.origin = s.Floor(s.extent.Start, round)
 	s.columns = int(max(1, maxColumns*slot/round) * round / slot)
-	if needed := divideUp(s.extent.Start+span-s.origin, s.tick) * s.tick / slot; needed <= maxColumns+12 {
+	if needed := divideUp(s.extent.Start+span-s.origin, s.tick) * s.tick / slot; needed <= maxColumns {
 		s.columns = max(int(needed), int(divideUp(minColumns*slot, s.tick)*s.tick/slot))
 	}
 }
@@ -155,7 +159,7 @@ func (s *scale) bandAt(t solvers.Time) solvers.Span {
 
 // coarse reports whether cells are too long to show a change of the clocks. They then keep to
 // the wall clock, so that days still begin at midnight.
-func (s *scale) coarse() bool { return s.slot >= 2*board.Hour }
+func (s *scale) coarse() bool { return s.slot >= coarseSlot }
 
 // since returns the time from one moment to another, as the cells count it.
 func (s *scale) since(from, to solvers.Time) solvers.Time {

@@ -25,7 +25,7 @@ const maxRows = 6000
 // Sizes in points.
 const (
 	paperWidth  = 784.0 // of A4, within the margins
-	paperHeight = 490.0 // with some to spare, since fonts and printers differ
+	paperHeight = 500.0 // with some to spare, since fonts and printers differ
 	gridWidth   = 740.0
 	pixel       = 0.75
 	digit       = 7 * pixel // the unit of a column's width
@@ -104,7 +104,7 @@ func tallRow(b *board.Board, rows board.Rows) float64 {
 		}
 	}
 	slices.Sort(lengths)
-	return min(max(math.Ceil(lengths[len(lengths)*9/10])+4, lowRow), highestRow)
+	return min(max(math.Ceil(lengths[len(lengths)*9/10])+5, lowRow), highestRow)
 }
 
 func (t *timeline) open(book *page.Book, rows board.Rows) (err error) {
