@@ -2,39 +2,61 @@
 package report
 
 import (
-	"bytes"
-	"errors"
+	"fmt"
 	"io"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
 	"planbook/internal/fault"
 	"planbook/internal/plan"
 	"planbook/internal/reserved"
-	"planbook/io/table"
+	"planbook/io/report/internal/planner"
+	"planbook/io/report/internal/xlsx"
 )
 
-// Workbook writes the planner's own workbook with the plan in it.
+// Workbook writes the planner's own workbook with the plan in it. What the planner should know
+// about that, such as a sheet that had to be renamed, joins the plan's warnings.
 func Workbook(w io.Writer, p *plan.Plan) (err error) {
-	f := excelize.NewFile()
-	if p.Source.Book.Format == table.OpenXML {
-		f, err = excelize.OpenReader(bytes.NewReader(p.Source.Data))
-	} else {
-		err = f.SetSheetName("Sheet1", reserved.JobsSheet)
-	}
+	defer recoverInto(&err)
+	book, jobs, err := planner.OpenPlanned(p)
 	if err != nil {
-		return err
+		return cannotCopy(err)
 	}
-	defer func() { err = errors.Join(err, f.Close()) }()
-	if err := addSheets(f, p); err != nil {
-		return err
+	renamed := planner.MakeWay(book)
+	apart, err := planner.WriteColumns(book, jobs, p)
+	if err != nil {
+		return cannotCopy(err)
 	}
-	return f.Write(w)
+	for _, warning := range slices.Concat(renamed, apart) {
+		if !slices.Contains(p.Warnings, warning) {
+			p.Warnings = append(p.Warnings, warning)
+		}
+	}
+	ours, err := xlsx.Build(book.Date1904(), func(f *excelize.File) error { return addSheets(f, p) })
+	if err != nil {
+		return fmt.Errorf("drawing the plan: %w", err)
+	}
+	planner.Receive(book, ours)
+	if summary := book.Sheet(reserved.SummarySheet); summary != nil {
+		summary.Activate()
+	}
+	return book.Write(w, p.Source.Book.Macros)
 }
 
 // Marked writes a copy of a file that could not be planned, its bad cells marked and commented.
 // The source must have a Book.
-func Marked(w io.Writer, source plan.Source, faults fault.List) error { return errors.ErrUnsupported }
+func Marked(w io.Writer, source plan.Source, faults fault.List) (err error) {
+	defer recoverInto(&err)
+	book, err := planner.Open(source)
+	if err == nil {
+		err = planner.Mark(book, faults)
+	}
+	if err != nil {
+		return cannotCopy(err)
+	}
+	return book.Write(w, source.Book.Macros)
+}
 
 // Extension returns the ending that the source's workbook must be saved under: .xlsx or .xlsm.
 func Extension(source plan.Source) string {
@@ -42,4 +64,19 @@ func Extension(source plan.Source) string {
 		return ".xlsm"
 	}
 	return ".xlsx"
+}
+
+// cannotCopy explains a workbook whose cells could be read though another part of it cannot.
+func cannotCopy(err error) error {
+	if fault.In(err) != nil {
+		return err
+	}
+	return fault.Newf("The workbook is damaged (%v). Open it in Excel, save it under a new name and plan that.", err)
+}
+
+// recoverInto turns a panic, which is excelize's answer to some inputs, into this one file's error.
+func recoverInto(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the workbook could not be written: %v", cause)
+	}
 }

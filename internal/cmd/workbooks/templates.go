@@ -3,7 +3,6 @@ package main
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"planbook/solvers"
 )
@@ -16,7 +15,7 @@ const exampleRows = 6
 func template(solver *solvers.Solver) workbook {
 	w := workbook{
 		solver: solver,
-		title:  strings.ToUpper(solver.Name[:1]) + solver.Name[1:] + " jobs",
+		title:  "Jobs to plan: " + solver.Name,
 		notes: []string{
 			solver.Summary,
 			"Type or paste your jobs over the examples, with times in minutes. Select a cell to see what belongs in it.",

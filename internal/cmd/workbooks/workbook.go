@@ -113,9 +113,12 @@ func (p *pen) heading(sheet, title string, notes []string, columns []column) int
 
 func (w workbook) writeJobs(p *pen) {
 	const sheet = reserved.JobsSheet
+	for i, c := range w.columns { // for the rows still to be typed
+		p.note(p.SetColStyle(sheet, fault.ColumnName(i+1), p.style(c.kind.style(nil))))
+	}
 	header := p.heading(sheet, w.title, w.notes, w.columns)
 	for i, c := range w.columns {
-		style := p.style(excelize.Style{Border: ruled(), CustomNumFmt: c.kind.format(), Alignment: &excelize.Alignment{Horizontal: c.kind.side()}})
+		style := p.style(c.kind.style(ruled()))
 		width := min(len(c.header)+5, 17)
 		for r, row := range w.rows {
 			p.put(sheet, header+1+r, i+1, style, c.kind.value(row[i]))
@@ -130,11 +133,14 @@ func (w workbook) writeJobs(p *pen) {
 			p.note(p.AddDataValidation(sheet, c.validation(name+strconv.Itoa(header+1)+":"+name+"10000")))
 		}
 	}
-	// An Excel table hands its formats on to the rows that are typed below it.
 	p.note(p.AddTable(sheet, &excelize.Table{
 		Name:  "JobTable",
 		Range: fault.Address("", header, 1) + ":" + fault.Address("", header+len(w.rows), len(w.columns)),
 	}))
+}
+
+func (k kind) style(borders []excelize.Border) excelize.Style {
+	return excelize.Style{Border: borders, CustomNumFmt: k.format(), Alignment: &excelize.Alignment{Horizontal: k.side()}}
 }
 
 func (k kind) side() string {

@@ -1,0 +1,131 @@
+package planner
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"planbook/io/report/internal/look"
+	"planbook/io/report/internal/xlsx"
+	"planbook/io/table"
+	"planbook/mapping"
+	"planbook/solvers"
+)
+
+// typist gives the cells of a text file the types that planning read them as, so that the output
+// can be calculated with and means the same when it is planned again. In doubt, text stays text.
+type typist struct {
+	text              bool // the cells come from a text file
+	firstRow, lastRow int  // of the jobs
+	names             map[int]bool
+	numbers           map[int]spelling
+	moments           map[string]mapping.Moment // by their text
+	dated             map[int]bool
+}
+
+// spelling is a way to write numbers.
+type spelling struct {
+	pattern *regexp.Regexp
+	toGo    *strings.Replacer
+}
+
+var (
+	withPoint = spelling{regexp.MustCompile(`^-?(\d{1,11}|[1-9]\d{0,2}(,\d{3}){1,3})(\.\d{1,9})?$`), strings.NewReplacer(",", "")}
+	withComma = spelling{regexp.MustCompile(`^-?(\d{1,11}|[1-9]\d{0,2}(\.\d{3}){1,3})(,\d{1,9})?$`), strings.NewReplacer(".", "", ",", ".")}
+)
+
+func newTypist(format table.Format) *typist {
+	return &typist{
+		text:    format == table.Delimited,
+		names:   map[int]bool{},
+		numbers: map[int]spelling{},
+		moments: map[string]mapping.Moment{},
+		dated:   map[int]bool{},
+	}
+}
+
+// learn notes what the columns of a job table hold.
+func (t *typist) learn(jobs *mapping.Table, sheet *table.Sheet) {
+	t.firstRow, t.lastRow = jobs.Layout.HeaderRow+1, jobs.Layout.LastRow
+	for _, column := range jobs.Layout.Columns {
+		isName := slices.ContainsFunc(jobs.Solver.Fields, func(f solvers.Field) bool {
+			return f.Name == column.Field && (f.Role == solvers.RoleJob || f.Role == solvers.RoleMachine)
+		})
+		switch {
+		case isName:
+			t.names[column.Number] = true
+		case column.DecimalComma:
+			t.numbers[column.Number] = withComma
+		default:
+			t.numbers[column.Number] = withPoint
+		}
+	}
+	for i := range jobs.Jobs {
+		for _, m := range []mapping.Moment{jobs.Jobs[i].Release, jobs.Jobs[i].Due} {
+			if m.Kind == mapping.WholeDay || m.Kind == mapping.WallClock {
+				t.moments[sheet.Row(m.Row).Cell(m.Column).Text], t.dated[m.Column] = m, true
+			}
+		}
+	}
+	t.keepEvidence(sheet)
+}
+
+var (
+	eitherMark = regexp.MustCompile(`\d[.,]\d{3}(\D|$)`)
+	eitherDay  = regexp.MustCompile(`\d[./-]\d+[./-]\d`)
+)
+
+// keepEvidence leaves numbers or dates as text if a cell that must stay text, such as "1.500 min",
+// can be read in two ways: it was the spelling of the others that settled which.
+func (t *typist) keepEvidence(sheet *table.Sheet) {
+	var keepNumbers, keepDates bool
+	for _, row := range sheet.Rows {
+		if row.Number < t.firstRow || row.Number > t.lastRow {
+			continue
+		}
+		for i, cell := range row.Cells {
+			_, isDate := t.moments[cell.Text]
+			s, isNumeric := t.numbers[i+1]
+			if isDate || !isNumeric || !strings.ContainsAny(cell.Text, ".,/-") || s.pattern.MatchString(strings.TrimSpace(cell.Text)) {
+				continue
+			}
+			keepDates = keepDates || t.dated[i+1] && eitherDay.MatchString(cell.Text)
+			keepNumbers = keepNumbers || eitherMark.MatchString(cell.Text)
+		}
+	}
+	if keepNumbers {
+		clear(t.numbers)
+	}
+	if keepDates {
+		clear(t.dated)
+	}
+}
+
+// typed returns a cell's value and its number format, which is "" for the general one.
+func (t *typist) typed(cell table.Cell, row, column int) (value xlsx.Value, format string) {
+	inTable := t.firstRow <= row && row <= t.lastRow
+	if inTable && t.names[column] {
+		return xlsx.Text(cell.Text), ""
+	}
+	if !t.text {
+		return stored(cell)
+	}
+	if m, known := t.moments[cell.Text]; known && inTable && t.dated[column] {
+		if serial, ok := (look.Epoch{}).Serial(m.Time); ok {
+			return xlsx.Number(serial), dateFormat(m.Kind == mapping.WallClock)
+		}
+	}
+	// A number that Excel shows just as it was written loses nothing, whatever it means.
+	const mostDigits = 11
+	if n, err := strconv.Atoi(cell.Text); err == nil && len(cell.Text) <= mostDigits && strconv.Itoa(n) == cell.Text {
+		return xlsx.Number(float64(n)), ""
+	}
+	text := strings.TrimSpace(cell.Text)
+	if s, known := t.numbers[column]; known && inTable && s.pattern.MatchString(text) {
+		if n, err := strconv.ParseFloat(s.toGo.Replace(text), 64); err == nil {
+			return xlsx.Number(n), ""
+		}
+	}
+	return xlsx.Text(cell.Text), ""
+}

@@ -1,0 +1,183 @@
+package planner
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"planbook/internal/fault"
+	"planbook/internal/reserved"
+	"planbook/io/report/internal/look"
+	"planbook/io/report/internal/xlsx"
+	"planbook/io/table"
+	"planbook/mapping"
+)
+
+// jobTable is a table that has been read, and the name of its sheet in the output. It is zero for
+// a file that could not be planned.
+type jobTable struct {
+	*mapping.Table
+	name string
+}
+
+func (j jobTable) liesOn(sheet *table.Sheet) bool {
+	return j.Table != nil && j.Layout.Sheet == sheet.Name
+}
+
+// copyValues makes a workbook of a text file or an .xls, each value at the address that it had.
+func copyValues(cells *table.Book, jobs jobTable) (*xlsx.Book, error) {
+	var header int
+	book, err := xlsx.Build(false, func(f *excelize.File) (err error) {
+		for i, sheet := range cells.Sheets {
+			if err := layOut(f, i, sheet, jobs); err != nil {
+				return err
+			}
+		}
+		header, err = f.NewStyle(&excelize.Style{
+			Font: &excelize.Font{Family: look.Font, Size: 11, Bold: true, Color: look.Paper},
+			Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{look.Accent}},
+		})
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, sheet := range cells.Sheets {
+		var layout mapping.Layout
+		typist := newTypist(cells.Format)
+		if jobs.liesOn(sheet) {
+			layout = jobs.Layout
+			typist.learn(jobs.Table, sheet)
+		}
+		err := book.Sheets[i].Edit(func(g *xlsx.Grid) error {
+			copyCells(g, book.Styles, sheet, typist, layout.HeaderTop)
+			for row := layout.HeaderTop; row > 0 && row <= layout.HeaderRow; row++ {
+				for column := layout.FirstColumn; column <= max(layout.LastColumn, len(sheet.Row(layout.HeaderRow).Cells)); column++ {
+					g.SetStyle(row, column, header)
+				}
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return book, nil
+}
+
+// layOut adds the i-th sheet with all but its cells.
+func layOut(f *excelize.File, i int, sheet *table.Sheet, jobs jobTable) (err error) {
+	name := cmp.Or(sheet.Name, reserved.JobsSheet)
+	if jobs.liesOn(sheet) {
+		name = jobs.name
+	}
+	if i == 0 {
+		err = f.SetSheetName(f.GetSheetName(0), name)
+	} else {
+		_, err = f.NewSheet(name)
+	}
+	if err != nil {
+		return err
+	}
+	if sheet.Hidden {
+		f.WorkBook.Sheets.Sheet[i].State = "hidden" // SetSheetVisible will not hide the first
+	}
+	for _, m := range sheet.Merges {
+		err = errors.Join(err, f.MergeCell(name, fault.Address("", m.FirstRow, m.FirstColumn), fault.Address("", m.LastRow, m.LastColumn)))
+	}
+	for _, column := range sheet.HiddenColumns {
+		err = errors.Join(err, f.SetColVisible(name, fault.ColumnName(column), false))
+	}
+	if err != nil || !jobs.liesOn(sheet) {
+		return err
+	}
+	l := jobs.Layout
+	return errors.Join(
+		f.AutoFilter(name, xlsx.Area{FirstRow: l.HeaderRow, FirstColumn: l.FirstColumn, LastRow: l.LastRow, LastColumn: l.LastColumn}.String(), nil),
+		f.SetPanes(name, frozenBelow(l.HeaderRow)),
+		f.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		f.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}),
+	)
+}
+
+// frozenBelow keeps a header in sight, unless all that stands above it would fill the window.
+func frozenBelow(headerRow int) *excelize.Panes {
+	if headerRow > 10 {
+		return &excelize.Panes{}
+	}
+	return &excelize.Panes{Freeze: true, YSplit: headerRow, TopLeftCell: fault.Address("", headerRow+1, 1), ActivePane: "bottomLeft"}
+}
+
+// copyCells also fits the columns to what stands in them from a row on: titles may run over.
+func copyCells(g *xlsx.Grid, styles *xlsx.Styles, sheet *table.Sheet, typist *typist, fitFrom int) {
+	const widest = 50
+	formats, widths := map[string]int{"": 0}, []float64{}
+	for _, row := range sheet.Rows {
+		if row.Hidden {
+			g.HideRow(row.Number)
+		}
+		widths = append(widths, make([]float64, max(0, len(row.Cells)-len(widths)))...)
+		for i, cell := range row.Cells {
+			if cell.Kind == table.Empty {
+				continue
+			}
+			value, format := typist.typed(cell, row.Number, i+1)
+			if _, known := formats[format]; !known {
+				formats[format] = styles.ForNumbers(0, format)
+			}
+			g.Set(row.Number, i+1, formats[format], value)
+			if row.Number >= fitFrom {
+				widths[i] = max(widths[i], look.Width(cell.Text), look.Width(format))
+			}
+		}
+	}
+	for i, width := range widths {
+		if width > 0 && !slices.Contains(sheet.HiddenColumns, i+1) {
+			g.Widen(i+1, min(width+buttonWidth+1, widest))
+		}
+	}
+}
+
+// stored returns a cell of an .xls, with a number format like the one that it had.
+func stored(cell table.Cell) (value xlsx.Value, format string) {
+	switch cell.Kind {
+	case table.Number:
+		return xlsx.Number(cell.Number), formatShown(cell.Text)
+	case table.Duration:
+		if seconds := math.Round(cell.Number * 24 * 60 * 60); math.Mod(seconds, 60) != 0 {
+			return xlsx.Number(cell.Number), "[h]:mm:ss"
+		}
+		return xlsx.Number(cell.Number), "[h]:mm"
+	case table.Date:
+		return xlsx.Number(cell.Number), dateFormat(cell.Number != math.Trunc(cell.Number) || strings.Contains(cell.Text, ":"))
+	case table.Bool:
+		return xlsx.Bool(strings.EqualFold(cell.Text, "true")), ""
+	case table.Error:
+		return xlsx.Error(cell.Text), ""
+	default:
+		return xlsx.Text(cell.Text), ""
+	}
+}
+
+// formatShown returns the format of a number that was shown as a percentage or with leading zeros.
+func formatShown(text string) string {
+	switch {
+	case strings.HasSuffix(text, "%"):
+		return "0.0%"
+	case len(text) > 1 && text[0] == '0' && strings.Trim(text, "0123456789") == "":
+		return strings.Repeat("0", len(text))
+	default:
+		return ""
+	}
+}
+
+func dateFormat(withTime bool) string {
+	if withTime {
+		return "yyyy-mm-dd hh:mm"
+	}
+	return "yyyy-mm-dd"
+}

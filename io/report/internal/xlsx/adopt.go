@@ -1,0 +1,156 @@
+package xlsx
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"strconv"
+
+	"github.com/xuri/excelize/v2"
+
+	"planbook/io/report/internal/opc"
+)
+
+// Build returns the book that fill makes of a new file, which has one empty sheet.
+func Build(date1904 bool, fill func(f *excelize.File) error) (b *Book, err error) {
+	f := excelize.NewFile()
+	defer func() { err = errors.Join(err, f.Close()) }()
+	if err := f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &date1904}); err != nil {
+		return nil, err
+	}
+	if err := fill(f); err != nil {
+		return nil, err
+	}
+	files := unpacked{}
+	f.SetZipWriter(func(io.Writer) excelize.ZipWriter { return files })
+	if err := f.Write(io.Discard); err != nil {
+		return nil, err
+	}
+	pkg, err := opc.FromFiles(files)
+	if err != nil {
+		return nil, err
+	}
+	return open(pkg)
+}
+
+// unpacked takes excelize's files as they are, which saves packing them only to unpack them.
+type unpacked map[string][]byte
+
+func (u unpacked) Create(name string) (io.Writer, error) { return unpackedFile{u, name}, nil }
+func (u unpacked) AddFS(fs.FS) error                     { return errors.ErrUnsupported }
+func (u unpacked) Close() error                          { return nil }
+
+type unpackedFile struct {
+	files unpacked
+	name  string
+}
+
+func (f unpackedFile) Write(data []byte) (int, error) {
+	f.files[f.name] = append(f.files[f.name], data...)
+	return len(data), nil
+}
+
+// Adopt moves sheets of a book that Build made to the end of this one, with their charts, styles
+// and names. The other book is of no use afterwards.
+func (b *Book) Adopt(sheets []*Sheet) {
+	if len(sheets) == 0 {
+		return
+	}
+	guest := sheets[0].book
+	move := b.newMove(guest)
+	list := ensure(b.root, "sheets")
+	for _, sheet := range sheets {
+		id := highest(list.ChildElements(), "sheetId") + 1
+		entry := add(list, "sheet", "name", sheet.Name(), "sheetId", strconv.Itoa(id))
+		if sheet.Hidden() {
+			entry.CreateAttr("state", "hidden")
+		}
+		setLinkID(entry, b.part.Link(sheet.kind, sheet.part))
+		sheet.book, sheet.entry = b, entry
+		sheet.part.Data = move.translate(sheet.part.Data)
+		b.Sheets = append(b.Sheets, sheet)
+	}
+	for _, n := range guest.names {
+		if n.scope != nil && n.scope.book == b {
+			b.names = append(b.names, n)
+		}
+	}
+}
+
+// move is what a guest's sheets need to be at home in another book.
+type move struct {
+	styles, conditionals []int    // the host's numbers, by the guest's
+	texts                [][]byte // the content of the guest's shared strings
+	widen                float64  // makes up for a host whose small font makes columns narrow
+}
+
+func (b *Book) newMove(guest *Book) move {
+	host, from := b.Styles, guest.Styles
+	m := move{styles: []int{0}, widen: max(1, 0.9/host.FontScale(0))}
+	formats := map[int]int{}
+	for _, format := range from.list("numFmts").entries {
+		formats[number(format, "numFmtId")] = host.formatID(attribute(format, "formatCode"))
+	}
+	for _, xf := range from.list("cellXfs").entries[1:] {
+		for _, kind := range []string{"font", "fill", "border"} {
+			setNumber(xf, kind+"Id", host.intern(kind+"s", from.entry(kind+"s", number(xf, kind+"Id"))))
+		}
+		if id, custom := formats[number(xf, "numFmtId")]; custom {
+			setNumber(xf, "numFmtId", id)
+		}
+		m.styles = append(m.styles, host.intern("cellXfs", xf))
+	}
+	for _, dxf := range from.list("dxfs").entries {
+		m.conditionals = append(m.conditionals, host.intern("dxfs", dxf))
+	}
+	if shared := guest.part.First("sharedStrings"); shared != nil {
+		for t, found := findTag(shared.Data, 0, "si"); found; t, found = findTag(shared.Data, t.end, "si") {
+			end, _ := t.closing(shared.Data)
+			m.texts = append(m.texts, shared.Data[t.end:max(t.end, end.start)])
+		}
+	}
+	return m
+}
+
+// translate renumbers a sheet's styles. Its shared strings become the cells' own, so that none
+// stay behind when the sheet is removed.
+func (m move) translate(data []byte) []byte {
+	out, copied := make([]byte, 0, len(data)+len(data)/8), 0
+	for t, found := nextTag(data, 0); found; t, found = nextTag(data, copied) {
+		out, copied = append(out, data[copied:t.start]...), t.end
+		switch {
+		case t.opens("c") && !t.alone() && string(value(t.text, "t")) == "s":
+			end, _ := t.closing(data)
+			text := m.texts[digits(bytes.TrimPrefix(data[t.end:], []byte("<v>")))]
+			out = appendRenumbered(out, withValue(t.text, "t", "inlineStr"), "s", m.styles)
+			out, copied = append(append(append(out, "<is>"...), text...), "</is>"...), end.start
+		case t.opens("c"), t.opens("row"):
+			out = appendRenumbered(out, t.text, "s", m.styles)
+		case t.opens("col"):
+			out = appendRenumbered(out, m.widened(t.text), "style", m.styles)
+		case t.opens("cfRule"):
+			out = appendRenumbered(out, t.text, "dxfId", m.conditionals)
+		default:
+			out = append(out, t.text...)
+		}
+	}
+	return append(out, data[copied:]...)
+}
+
+func (m move) widened(column []byte) []byte {
+	width, err := strconv.ParseFloat(string(value(column, "width")), 64)
+	if err != nil || m.widen == 1 {
+		return column
+	}
+	return withValue(column, "width", formatWidth(width*m.widen))
+}
+
+func appendRenumbered(out, text []byte, key string, numbers []int) []byte {
+	start, from, to := locate(text, key)
+	if start == 0 {
+		return append(out, text...)
+	}
+	out = strconv.AppendInt(append(out, text[:from]...), int64(numbers[digits(text[from:to])]), 10)
+	return append(out, text[to:]...)
+}

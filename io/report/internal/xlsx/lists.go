@@ -1,0 +1,175 @@
+package xlsx
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"planbook/io/report/internal/opc"
+)
+
+// Table is an Excel table.
+type Table struct {
+	Area
+	part *opc.Part
+	root *etree.Element
+}
+
+// Tables returns the sheet's Excel tables.
+func (g *Grid) Tables() ([]*Table, error) {
+	var tables []*Table
+	for _, part := range g.sheet.part.All("table") {
+		root, err := part.Parse()
+		if err != nil {
+			return nil, err
+		}
+		tables = append(tables, &Table{parseArea(attribute(root, "ref")), part, root})
+	}
+	return tables, nil
+}
+
+// Grows reports whether columns can be added. A table bound to an XML map takes none.
+func (t *Table) Grows() bool { return attribute(t.root, "tableType") != "xml" }
+
+// Reshape keeps the table's columns up to one, with their formulas and totals, and appends others.
+func (t *Table) Reshape(lastKept int, added []string) error {
+	list := ensure(t.root, "tableColumns", "tableStyleInfo", "extLst")
+	for i, column := range list.ChildElements() {
+		if t.FirstColumn+i > lastKept {
+			column.Remove()
+		}
+	}
+	for _, name := range added {
+		add(list, "tableColumn", "id", strconv.Itoa(highest(list.ChildElements(), "id")+1), "name", name)
+	}
+	recount(list)
+	t.LastColumn = lastKept + len(added)
+	moveEdge(t.root, t.LastColumn)
+	if query := t.part.First("queryTable"); query != nil {
+		if err := query.Edit(func(root *etree.Element) { matchQuery(root, list.ChildElements()) }); err != nil {
+			return err
+		}
+	}
+	t.part.Store(t.root)
+	return nil
+}
+
+// matchQuery gives the query that fills a table a field for each of the table's columns. Excel
+// takes a table whose query has other fields for damaged.
+func matchQuery(query *etree.Element, columns []*etree.Element) {
+	refresh := ensure(query, "queryTableRefresh", "extLst")
+	fields := ensure(refresh, "queryTableFields", "queryTableDeletedFields", "sortState", "extLst")
+	unbound, next := number(refresh, "unboundColumnsRight"), max(number(refresh, "nextId"), highest(fields.ChildElements(), "id")+1)
+	kept := map[string]bool{}
+	for _, column := range columns {
+		if column.SelectAttr("queryTableFieldId") == nil {
+			column.CreateAttr("uniqueName", attribute(column, "id"))
+			setNumber(column, "queryTableFieldId", next)
+			add(fields, "queryTableField", "id", strconv.Itoa(next), "dataBound", "0", "tableColumnId", attribute(column, "id"))
+			unbound, next = unbound+1, next+1
+		}
+		kept[attribute(column, "queryTableFieldId")] = true
+	}
+	for _, field := range fields.ChildElements() {
+		if !kept[attribute(field, "id")] {
+			field.Remove()
+			unbound--
+		}
+	}
+	recount(fields)
+	setNumber(refresh, "nextId", next)
+	setNumber(refresh, "unboundColumnsRight", max(0, unbound))
+}
+
+// moveEdge makes a table, a filter or a sorting end at another column, and drops the conditions on
+// columns beyond it.
+func moveEdge(e *etree.Element, lastColumn int) {
+	first := parseArea(attribute(e, "ref")).FirstColumn
+	e.CreateAttr("ref", endingAt(attribute(e, "ref"), lastColumn))
+	for _, child := range e.ChildElements() {
+		switch {
+		case child.Tag == "autoFilter", child.Tag == "sortState":
+			moveEdge(child, lastColumn)
+		case child.Tag == "filterColumn" && first+number(child, "colId") > lastColumn,
+			child.Tag == "sortCondition" && parseArea(attribute(child, "ref")).FirstColumn > lastColumn:
+			child.Remove()
+		}
+	}
+}
+
+// Filter returns the area of the sheet's own filter, which is zero if it has none.
+func (g *Grid) Filter() Area {
+	return parseArea(attribute(g.root.SelectElement("autoFilter").NotNil(), "ref"))
+}
+
+// MoveFilterEdge makes the sheet's filter end at another column.
+func (g *Grid) MoveFilterEdge(lastColumn int) {
+	filter := g.Filter()
+	moveEdge(g.root.SelectElement("autoFilter"), lastColumn)
+	g.stretchName("_xlnm._FilterDatabase", filter, lastColumn)
+}
+
+// Stretch makes the print area, and the rules that colour whole rows of a list, end at another
+// column if they end with the list.
+func (g *Grid) Stretch(list Area, lastColumn int) {
+	g.stretchName("_xlnm.Print_Area", list, lastColumn)
+	for _, rules := range g.root.SelectElements("conditionalFormatting") {
+		// Other kinds judge each cell by its own value.
+		if len(rules.FindElements("cfRule[@type='expression']")) < len(rules.SelectElements("cfRule")) {
+			continue
+		}
+		areas := strings.Fields(attribute(rules, "sqref"))
+		for i, text := range areas {
+			if area := parseArea(text); area.FirstColumn <= list.FirstColumn && area.endsWith(list) {
+				areas[i] = endingAt(text, lastColumn)
+			}
+		}
+		rules.CreateAttr("sqref", strings.Join(areas, " "))
+	}
+}
+
+func (g *Grid) stretchName(name string, list Area, lastColumn int) {
+	e := g.sheet.definedName(name).NotNil()
+	cut := strings.LastIndex(e.Text(), "!") + 1
+	if sheet, area := e.Text()[:cut], e.Text()[cut:]; parseArea(area).endsWith(list) {
+		e.SetText(sheet + endingAt(area, lastColumn))
+	}
+}
+
+func (a Area) endsWith(list Area) bool { return a.Overlaps(list) && a.LastColumn == list.LastColumn }
+
+// Uncover moves the charts and pictures that float over an area to its right, together with their
+// neighbours on that side. Those that begin left of the area were put over the cells on purpose.
+func (g *Grid) Uncover(area Area) error {
+	drawing := g.sheet.part.First("drawing")
+	if drawing == nil {
+		return nil
+	}
+	root, err := drawing.Parse()
+	if err != nil {
+		return err
+	}
+	shift := 0
+	var beside []*etree.Element
+	for _, from := range root.FindElements(".//from[col]") {
+		anchor := from.Parent()
+		row, column := atoi(from.SelectElement("row").NotNil().Text())+1, atoi(from.SelectElement("col").Text())+1
+		if column >= area.FirstColumn && row <= area.LastRow {
+			beside = append(beside, anchor)
+			if to := anchor.FindElement("to/row"); to == nil || atoi(to.Text())+1 >= area.FirstRow {
+				shift = max(shift, area.LastColumn+1-column)
+			}
+		}
+	}
+	if shift == 0 {
+		return nil
+	}
+	for _, anchor := range beside {
+		for _, column := range anchor.FindElements("*/col") {
+			column.SetText(strconv.Itoa(min(atoi(column.Text())+shift, MostColumns-1)))
+		}
+	}
+	drawing.Store(root)
+	return nil
+}
