@@ -8,13 +8,20 @@ import (
 	"planbook/mapping/internal/spelling"
 )
 
+// remembered bounds the texts that are kept so as to be read only once.
+const remembered = 5000
+
 // shownIn gathers what the text cells of some columns prove about a convention of the file.
 func shownIn[T spelling.Mark | spelling.Order](records []*record, proves func(string) T, columns ...int) T {
 	var shown T
+	seen := map[string]bool{} // dates and times repeat, and are slow to read
 	for _, rec := range records {
 		for _, column := range columns {
-			if cell := rec.row.Cell(column); cell.Kind == table.Text {
+			if cell := rec.row.Cell(column); cell.Kind == table.Text && !seen[cell.Text] {
 				shown |= proves(cell.Text)
+				if len(seen) < remembered {
+					seen[cell.Text] = true
+				}
 			}
 		}
 	}
@@ -52,16 +59,28 @@ func (r *reader) settleMarks(records []*record) {
 	}
 }
 
-// markOfTheRest asks the columns that feed no field. It does not count 1.1 or 2.3, which may be
-// numbering or a version.
+// markOfTheRest asks the other columns that hold only numbers, such as prices. It does not count
+// 1.1 or 2.3, which may be numbering or a version.
 func (r *reader) markOfTheRest(records []*record) spelling.Mark {
-	return shownIn(records, func(text string) spelling.Mark {
-		mark := spelling.MarkShown(text)
-		if text = spelling.Trim(text); mark == spelling.Point && len(text) >= 2 && text[len(text)-2] == '.' {
+	const words = spelling.Point | spelling.Comma
+	proves := func(text string) spelling.Mark {
+		text = spelling.Trim(text)
+		switch mark := spelling.MarkShown(text); {
+		case text != "" && !spelling.HasDigit(text):
+			return words
+		case mark == spelling.Point && len(text) > 1 && text[len(text)-2] == '.':
 			return 0
+		default:
+			return mark
 		}
-		return mark
-	}, r.otherColumns()...)
+	}
+	var file spelling.Mark
+	for _, column := range r.otherColumns() {
+		if mark := shownIn(records, proves, column); mark != words {
+			file |= mark
+		}
+	}
+	return file
 }
 
 // settleDateOrder decides the order of day and month: by the setting, else by a pattern in a
@@ -91,26 +110,4 @@ func orderSet(setting string) spelling.Order {
 		return spelling.MonthFirst
 	}
 	return 0
-}
-
-// checkStraySeparators finds rows of a comma-separated file in which 1,5 without quotes has become
-// two cells and pushed the others to the right, where they would be read as the wrong times.
-func (r *reader) checkStraySeparators(records []*record) {
-	if r.book.Separator != ',' {
-		return
-	}
-	_, last := r.Span()
-	lastField := 0
-	for _, c := range r.Columns {
-		lastField = max(lastField, c.Column)
-	}
-	for _, column := range r.Plan {
-		last = max(last, column)
-	}
-	for _, rec := range records {
-		if len(rec.row.Cells) > last && header.IsValue(rec.row.Cell(lastField+1)) {
-			r.fault(rec, len(rec.row.Cells), "This row has more cells than the header, so its values may have slipped to the right. "+
-				"If a number has a comma, write it with a point (1.5) or in quotes; if this is a column of its own, give it a header.")
-		}
-	}
 }

@@ -36,7 +36,12 @@ func locate(book *table.Book, options Options) (match *header.Match, warnings []
 		}
 	}
 	if tables := only(visible, (*header.Match).Complete); len(tables) > 0 {
-		return chooseSheet(tables)
+		match, warnings, err = chooseSheet(tables)
+		for _, m := range only(visible, (*header.Match).NearlyComplete) {
+			warnings = append(warnings, fmt.Sprintf("The sheet %s is planned. The header in %s is nearly a job table's too; to plan that one, name it in the sheet setting.",
+				spelling.Quote(match.Sheet.Name), m.Place()))
+		}
+		return match, warnings, err
 	}
 	tooLarge := only(sheets, func(sheet *table.Sheet) bool { return sheet.TooLarge != nil })
 	switch {

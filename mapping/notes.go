@@ -55,12 +55,14 @@ func (s *idStyle) areCodes() bool { return s.count > 0 && s.coded == s.count }
 
 // resembles reports whether a text is built like the ids, or is a code of any kind.
 func (s *idStyle) resembles(text string) bool {
-	if s.shapes[shape(text)] > 0 {
+	if s.hasShape(text) {
 		return true
 	}
 	_, err := spelling.Date(text, spelling.DayFirst)
 	return wordCount(text) == 1 && spelling.HasDigit(text) && err != nil && !strings.Contains(text, ":")
 }
+
+func (s *idStyle) hasShape(text string) bool { return s.shapes[shape(text)] > 0 }
 
 // sharesShape reports whether the id of a sound row is built like that of another.
 func (s *idStyle) sharesShape(id string) bool { return s.shapes[shape(id)] > 1 }
@@ -77,6 +79,13 @@ func (s *idStyle) tooWordy(text string) bool {
 var remark = regexp.MustCompile(`(?i)^[#*(=>_-]|^//|[:：](\s|$)|\s\S+\s.*[.!]$|` +
 	`^(notes?|remarks?|comments?|source|page|printed|exported|generated|created|prepared|end of|hinweise?|anmerkung|quelle|seite|` +
 	`gedruckt|erstellt|stand|remarques?|imprimé|notas?|página|impreso)(\s|$)|^\d+ (rows?|records?|jobs|orders|zeilen|datensätze|lignes)\b`)
+
+var placeholders = spelling.Set("tbd tbc tba na nv x xx xxx open offen unknown pending")
+
+// isPlaceholder reports whether a text stands in for a time that is not known yet.
+func isPlaceholder(text string) bool {
+	return placeholders[spelling.Key(text)] || strings.HasSuffix(text, "?") && len(text) < 6
+}
 
 // isNote reports whether a row is a remark, a heading or a footer, and no faulty job.
 func (s *sieve) isNote(rec *record) bool {
@@ -96,6 +105,10 @@ func (s *sieve) isNote(rec *record) bool {
 	}
 	isRemark, trailing := remark.MatchString(rec.Job), rec.row.Number > s.lastWhole
 	switch {
+	case slices.ContainsFunc(rec.Times, isPlaceholder):
+		return false
+	case rec.timeCount() == 0 && wordCount(rec.Job) > 1 && !slices.ContainsFunc(rec.Times, func(text string) bool { return wordCount(text) < 3 }):
+		return true // a row of explanations
 	case rec.filled() > 1 && 2*rec.filled() > len(rec.Times)+len(rec.Machines):
 		return false
 	case rec.timeCount() > 0:

@@ -84,9 +84,11 @@ func (r *reader) readJobs() error {
 	}
 	headerFaults := len(r.faults)
 	r.settleMarks(records)
+	r.applyUnitColumns(records)
 	records = r.sift(records)
 	r.settleDateOrder(records)
 	r.checkStraySeparators(records)
+	r.checkMergesAcross(records)
 	r.build(records)
 	if len(records) > 0 {
 		r.lastRow = records[len(records)-1].row.Number

@@ -15,7 +15,7 @@ import (
 // buildRoutes builds the jobs of a table with a row per operation.
 func (s *shop) buildRoutes(records []*record) {
 	s.carryIDsDown(records)
-	if s.step != nil && !slices.ContainsFunc(records, func(rec *record) bool { return stepNumber(rec.Step) != "" }) {
+	if s.step != nil && !hasStepNumbers(records) {
 		s.warn("The column %s holds no step numbers, so each job's operations keep the order of their rows.", spelling.Quote(s.step.Text))
 		s.step = nil
 	}
@@ -134,6 +134,19 @@ func (s *shop) inRouteOrder(rows []*record) []*record {
 }
 
 var stepWords = spelling.Set("op oper operation step seq no ag avo vorgang schritt étape paso s")
+
+// hasStepNumbers reports whether most steps are numbers, and not names of operations.
+func hasStepNumbers(records []*record) bool {
+	lead := 0
+	for _, rec := range records {
+		if _, err := spelling.Number(stepNumber(rec.Step), spelling.Point); err == nil {
+			lead++
+		} else if rec.Step != "" {
+			lead--
+		}
+	}
+	return lead > 0
+}
 
 // stepNumber returns the number in a step such as 0010, Op 10 or 10 Saw. It returns "" for a name
 // such as Drill 8 mm, whose number says nothing of the route.

@@ -13,21 +13,24 @@ import (
 // its cells are then named, where leaving it out would lose an order.
 type sieve struct {
 	*reader
-	ids       idStyle
-	titles    map[string]bool // the shapes of the lines above the header, which a page break repeats
-	lastWhole int             // the row of the last job with nothing amiss
-	outside   bool            // the Excel table has ended
-	sums      *sums
-	left      leftOut
+	ids         idStyle
+	titles      map[string]bool // the shapes of the lines above the header, which a page break repeats
+	lastWhole   int             // the row of the last job with nothing amiss
+	outside     bool            // the Excel table has ended
+	firstColumn int
+	sums        *sums
+	left        leftOut
 }
 
 // sift returns the records that are jobs, and reports the others.
 func (r *reader) sift(records []*record) []*record {
 	s := &sieve{reader: r, titles: map[string]bool{}}
+	s.firstColumn, _ = r.Span()
 	for _, row := range r.RowsAbove() {
 		text := r.rowText(row)
 		s.titles[shape(text)] = true
 		s.left.add(row.Number, aboveHeader, text)
+		r.warnOfUnitIn(row.Number, text)
 	}
 	records = slices.DeleteFunc(records, r.isEmpty)
 	s.survey(records)
@@ -41,7 +44,11 @@ func (r *reader) sift(records []*record) []*record {
 		parted, previous = why == note || why == total, rec.row.Number
 		switch {
 		case why != kept:
-			s.left.add(rec.row.Number, why, r.rowText(*rec.row))
+			text := r.rowText(*rec.row)
+			s.left.add(rec.row.Number, why, text)
+			if why == note {
+				r.warnOfUnitIn(rec.row.Number, text)
+			}
 		case rec.row.Hidden:
 			hidden = append(hidden, rec.row.Number)
 			fallthrough
@@ -106,7 +113,7 @@ func (s *sieve) survey(records []*record) {
 			}
 			rec.lengths[i] = length
 		}
-		if label, _ := s.totalLabel(rec); label != unlabelled {
+		if label, _ := s.totalLabel(rec); label != unlabelled || s.isBelowExcelTable(rec) && s.ids.count > 0 {
 			continue
 		}
 		if rec.Job != "" || s.hasMachines(rec) {
@@ -181,15 +188,18 @@ func (s *sieve) judge(rec *record) reason {
 	return kept
 }
 
-// isOutsideExcelTable lets an Excel table end where it says, except that rows typed right below
-// it, which Excel did not take in, still belong to it.
+// isOutsideExcelTable lets an Excel table end where it says, except for rows that Excel did not
+// take in: those right below it, and those with an id like its own.
 func (s *sieve) isOutsideExcelTable(rec *record) bool {
-	t := s.Match.Table
-	if t == nil || rec.row.Number <= t.LastRow {
+	if !s.isBelowExcelTable(rec) {
 		return false
 	}
-	s.outside = s.outside || rec.parted || t.TotalsRows > 0
-	return s.outside && !(s.hasAllWork(rec) && s.ids.resembles(rec.Job))
+	s.outside = s.outside || rec.parted || s.Match.Table.TotalsRows > 0
+	return s.outside && !s.ids.hasShape(rec.Job)
+}
+
+func (s *sieve) isBelowExcelTable(rec *record) bool {
+	return s.Match.Table != nil && rec.row.Number > s.Match.Table.LastRow
 }
 
 // repeatsHeader reports whether a row is one of the header's rows again. Another header with other
@@ -199,6 +209,9 @@ func (s *sieve) repeatsHeader(rec *record) bool {
 		if s.sameFields(*rec.row, s.Sheet.Row(number)) {
 			return true
 		}
+	}
+	if rec.row.Number == s.Bottom+1 && s.Translates(*rec.row) {
+		return true
 	}
 	if s.ResemblesHeader(*rec.row) {
 		s.fault(rec, s.job.Column, "This row is a header again, but not the same as that in row %d. "+

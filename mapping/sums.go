@@ -70,6 +70,9 @@ func (s *sums) endSection() {
 	s.endBlock()
 }
 
+// afterTotal reports whether no job has come since the last total.
+func (s *sums) afterTotal() bool { return s.hadTotal && s.section.rows == 0 }
+
 // addUpTo reports whether a row's times are the sums of some set of at least so many rows.
 func (s *sums) addUpTo(rec *record, rows int, tolerance float64) bool {
 	return slices.ContainsFunc([]*tally{s.all, s.visible, s.above, s.section, s.block}, func(t *tally) bool {

@@ -25,6 +25,9 @@ var (
 )
 
 func kindOf(text string) labelKind {
+	if text != "" && strings.Trim(text, "*") == "" {
+		return named // as SAP marks its totals
+	}
 	if len(text) < 2 || len(text) > 100 {
 		return unlabelled
 	}
@@ -54,7 +57,14 @@ func (s *sieve) totalLabel(rec *record) (labelKind, int) {
 			return kind, c.Column
 		}
 	}
-	if s.hasMachines(rec) || rec.Job != "" && len(rec.Machines) == 0 {
+	if s.hasMachines(rec) {
+		return unlabelled, 0
+	}
+	if rec.Job != "" && len(rec.Machines) == 0 {
+		// A total that counts the jobs in their column has its label further left.
+		if first := s.firstColumn; first < s.job.Column && kindOf(rec.row.Cell(first).Text) == named {
+			return mentions, first
+		}
 		return unlabelled, 0
 	}
 	for i, cell := range rec.row.Cells {
@@ -66,7 +76,7 @@ func (s *sieve) totalLabel(rec *record) (labelKind, int) {
 }
 
 // Displayed times are rounded, so a total in a text file may be a little off its rows.
-const exactly, roughly, onAverage = 1e-9, 0.005, 0.05
+const exactly, closely, roughly = 1e-9, 0.005, 0.05
 
 // isTotal reports whether a row sums up others. Its name alone never decides: a job may be called Total.
 func (s *sieve) isTotal(rec *record) bool {
@@ -83,15 +93,15 @@ func (s *sieve) isTotal(rec *record) bool {
 	whole, trailing := rec.Job != "" && s.hasAllWork(rec), rec.row.Number > s.lastWhole
 	switch kind {
 	case named:
-		return s.sums.addUpTo(rec, 1, roughly) || s.isCalculated(rec) || s.isStaleTotal(rec, column, whole, trailing)
+		return s.sums.addUpTo(rec, 1, closely) || s.isCalculated(rec) || s.isStaleTotal(rec, column, whole, trailing)
 	case statistic:
 		all := s.sums.all
-		return trailing && (!whole || s.isCalculated(rec) || rec.hasTimes(all.mean(), onAverage) || rec.hasTimes(all.least, exactly) || rec.hasTimes(all.most, exactly))
+		return trailing && (!whole || s.sums.afterTotal() || s.isCalculated(rec) || rec.hasTimes(all.mean(), roughly) || rec.hasTimes(all.least, exactly) || rec.hasTimes(all.most, exactly))
 	case mentions:
 		if whole {
 			return s.sums.addUpTo(rec, 2, exactly) || s.isCalculated(rec) && s.sums.addUpTo(rec, 1, exactly)
 		}
-		return s.sums.addUpTo(rec, 1, roughly) || trailing && !s.ids.resembles(rec.Job) && rec.dwarfs(s.sums.all)
+		return s.sums.addUpTo(rec, 1, closely) || trailing && !s.ids.resembles(rec.Job) && rec.dwarfs(s.sums.all)
 	}
 	return s.isUnlabelledTotal(rec, whole, trailing)
 }
@@ -100,7 +110,9 @@ func (s *sieve) isTotal(rec *record) bool {
 func (s *sieve) isStaleTotal(rec *record, column int, whole, trailing bool) bool {
 	switch {
 	case !whole:
-		return trailing || rec.Job == "" || rec.dwarfs(s.sums.section)
+		return trailing && rec.filled() <= 1 || rec.Job == "" || rec.dwarfs(s.sums.section)
+	case rec.dwarfs(s.sums.section) && s.sums.addUpTo(rec, 2, roughly):
+		return true
 	case rec.dwarfs(s.sums.all):
 		s.fault(rec, column, "%s looks like a total, but its times are not the sums of the rows above. "+
 			"Delete the row if it is a total, or rename it if it is a job.", spelling.Quote(rec.row.Cell(column).Text))
@@ -113,9 +125,9 @@ func (s *sieve) isStaleTotal(rec *record, column int, whole, trailing bool) bool
 func (s *sieve) isUnlabelledTotal(rec *record, whole, trailing bool) bool {
 	switch {
 	case rec.Job == "" && len(rec.Machines) > 0:
-		return s.sums.addUpTo(rec, 1, roughly) && (s.sums.addUpTo(rec, 2, roughly) || s.sums.hadTotal)
+		return s.sums.addUpTo(rec, 1, closely) && (s.sums.addUpTo(rec, 2, closely) || s.sums.hadTotal)
 	case rec.Job == "":
-		return s.sums.addUpTo(rec, 2, roughly) && (trailing || s.isCalculated(rec) || rec.timeCount() > 1)
+		return s.sums.addUpTo(rec, 2, closely) && (trailing || s.isCalculated(rec) || rec.timeCount() > 1)
 	case !s.sums.addUpTo(rec, 2, exactly):
 		return false
 	case s.isCalculated(rec) && !s.ids.sharesShape(rec.Job), !whole && !s.ids.resembles(rec.Job):

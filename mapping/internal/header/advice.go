@@ -120,17 +120,16 @@ func (m *Match) nearField(field *Field) *Title {
 		}
 	}
 	for _, t := range m.Others() {
-		if slices.ContainsFunc(spelling.Words(t.Text), func(word string) bool { return misspells(word, field.Header) }) {
+		if slices.ContainsFunc(spelling.Words(t.Text), field.isMisspeltAs) {
 			return t
 		}
 	}
 	return nil
 }
 
-// misspells reports whether a word is a header but for a slip. Height is no slip for Weight.
-func misspells(word, header string) bool {
-	key := spelling.Key(header)
-	return word == key || len(word) >= 5 && key != "" && word[0] == key[0] && suggest.Nearest(word, []string{key}) != ""
+// isMisspeltAs reports whether a word is the plain header but for a slip. Height is no slip for Weight.
+func (f *Field) isMisspeltAs(word string) bool {
+	return word == f.key || len(word) >= 5 && word[0] == f.key[0] && suggest.Nearest(word, []string{f.key}) != ""
 }
 
 // contests reports fields, columns and tables that are claimed twice.

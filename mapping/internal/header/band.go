@@ -17,6 +17,7 @@ type Title struct {
 	Group  string // the text above it, if both rows have one
 	// Label is that of Text. It takes its unit from the group or from a row of units if it has none.
 	spelling.Label
+	words    []string  // the keys of the words of its name
 	readings []reading // Text, and then Group and Text together
 }
 
@@ -30,6 +31,7 @@ func newTitle(column int, group, text string) *Title {
 	t := &Title{Column: column, Text: text, Group: group}
 	t.addReading(text)
 	t.Label = t.readings[0].Label
+	t.words = spelling.Words(t.Name)
 	if group != "" {
 		t.addReading(group + " " + text)
 		if above := spelling.SplitLabel(group); above.Letter == "" || above.Bracketed {

@@ -42,6 +42,7 @@ const (
 type Field struct {
 	solvers.Field
 	Use   Use
+	key   string          // of its plain header
 	ranks map[string]rank // by spelling.Key
 }
 
@@ -113,32 +114,31 @@ func fieldsOf(solver *solvers.Solver) []*Field {
 }
 
 func newField(described solvers.Field, use Use) *Field {
-	field := &Field{Field: described, Use: use, ranks: map[string]rank{}}
+	field := &Field{Field: described, Use: use, key: spelling.Key(described.Header), ranks: map[string]rank{}}
 	if field.Header == "" {
 		return field
 	}
 	words := everyday[use]
-	endings := append(split(words.endings), "")
+	names := keys(slices.Concat([]string{field.Header}, field.Synonyms, split(words.synonyms)))
+	vagueNames, endings, bare := keys(split(words.vague)), keys(split(words.endings)), []string{""}
 	add := func(r rank, names, endings []string) {
 		for _, name := range names {
 			for _, ending := range endings {
-				field.ranks[spelling.Key(name+ending)] = r
+				field.ranks[name+ending] = max(r, field.ranks[name+ending])
 			}
 		}
 	}
-	names := slices.Concat([]string{field.Header}, field.Synonyms, split(words.synonyms))
+	add(plain, names[:1], bare)
+	add(synonym, names, slices.Concat(bare, endings))
+	add(vague, vagueNames, slices.Concat(bare, endings))
 	if words.endings == nameEndings {
 		// Beside Machine No., a Machine name is only a description.
-		add(vague, names, []string{"name"})
+		add(vague, slices.Concat(names, vagueNames), []string{"name"})
 	}
-	add(vague, split(words.vague), []string{""})
 	if use == Step {
-		add(synonym, split(words.vague), split(words.endings))
-	} else {
-		add(vague, split(words.vague), endings)
+		// Operation may be a description, but Operation No. is not.
+		add(synonym, vagueNames, endings)
 	}
-	add(synonym, names, endings)
-	add(plain, names[:1], []string{""})
 	return field
 }
 
@@ -146,12 +146,27 @@ func split(list string) []string {
 	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' })
 }
 
+func keys(texts []string) []string {
+	keys := make([]string, len(texts))
+	for i, text := range texts {
+		keys[i] = spelling.Key(text)
+	}
+	return keys
+}
+
+// knows reports whether a text, as it stands, is one of the field's headers.
+func (f *Field) knows(text string) bool { return f.ranks[spelling.Key(text)] != unnamed }
+
 // rankOf returns how surely a title names the field.
 func (f *Field) rankOf(t *Title) rank {
 	if f.Many() {
 		return f.rankByBeginning(t)
 	}
 	best := unnamed
+	// A header in two languages: Dauer / Duration.
+	if one, other, found := strings.Cut(t.Name, "/"); found && t.Remark == "" && f.knows(one) && f.knows(other) {
+		best = synonym
+	}
 	for _, r := range t.readings {
 		best = max(best, f.ranks[r.whole])
 		switch named := f.ranks[r.name]; {
@@ -173,14 +188,13 @@ func (f *Field) rankByBeginning(t *Title) rank {
 	if f.isGroup(t.Group) {
 		return plain
 	}
-	if strings.HasPrefix(t.readings[0].whole, spelling.Key(f.Header)) {
+	if strings.HasPrefix(t.readings[0].whole, f.key) {
 		return plain
 	}
-	words := spelling.Words(t.Name)
-	if len(words) == 0 || describes(t) {
+	if len(t.words) == 0 || describes(t) {
 		return unnamed
 	}
-	return min(f.ranks[strings.TrimRight(words[0], "0123456789")], synonym)
+	return min(f.ranks[strings.TrimRight(t.words[0], "0123456789")], synonym)
 }
 
 // isGroup reports whether a text is just the field's name, as above several of its columns.
@@ -196,6 +210,5 @@ var descriptions = spelling.Set("no nr number id code name description count qty
 
 // describes reports whether a title ends like Feeder No. or Component cost, which are no times.
 func describes(t *Title) bool {
-	words := spelling.Words(t.Name)
-	return len(words) > 1 && descriptions[words[len(words)-1]]
+	return len(t.words) > 1 && descriptions[t.words[len(t.words)-1]]
 }

@@ -3,15 +3,14 @@ package header
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"planbook/io/table"
 	"planbook/mapping/internal/spelling"
 	"planbook/solvers"
 )
 
-// searchedRows is how many rows with content may stand above a header that no Excel table marks.
-const searchedRows = 200
+// How much content may stand above a header that no Excel table marks.
+const searchedRows, searchedCells = 200, 20_000
 
 // Finder looks for the header of any of some solvers' tables.
 type Finder struct {
@@ -33,10 +32,12 @@ func NewFinder(candidates []*solvers.Solver, mapping Mapping) *Finder {
 // It returns nil for a sheet without any text.
 func (f *Finder) Find(sheet *table.Sheet) *Match {
 	var best *Match
+	cells := 0
 	for i, row := range sheet.Rows {
-		if i >= searchedRows && !slices.ContainsFunc(sheet.Tables, func(t table.Table) bool { return t.FirstRow == row.Number }) {
+		if (i >= searchedRows || cells >= searchedCells) && !slices.ContainsFunc(sheet.Tables, func(t table.Table) bool { return t.FirstRow == row.Number }) {
 			continue
 		}
+		cells += len(row.Cells)
 		m := f.atRow(sheet, row)
 		if m != nil && (best == nil || Compare(m, best) > 0) {
 			best = m
@@ -51,7 +52,7 @@ func (f *Finder) Find(sheet *table.Sheet) *Match {
 	return best
 }
 
-// atRow returns the best header that begins in a row.
+// atRow returns the best header that begins in a row, or nil.
 func (f *Finder) atRow(sheet *table.Sheet, row table.Row) *Match {
 	single := oneRow(sheet, row)
 	if len(single.Titles) == 0 {
@@ -59,25 +60,48 @@ func (f *Finder) atRow(sheet *table.Sheet, row table.Row) *Match {
 	}
 	for i := range sheet.Tables {
 		if t := &sheet.Tables[i]; t.FirstRow == row.Number && t.HeaderRows > 0 {
-			band := single.within(t.FirstColumn, t.LastColumn)
-			band.Table = t
-			if m := f.inBand(band); m.Complete() {
+			if m := f.inExcelTable(single, t); m != nil {
 				return m
 			}
 		}
 	}
 	best := f.inBlocks(single)
-	next := row.Number + 1
-	if slices.ContainsFunc(sheet.Tables, func(t table.Table) bool { return t.FirstRow == next && t.HeaderRows > 0 }) {
-		return best.ifHeader()
-	}
+	// Two rows are one header only if together they say more than either does alone.
 	if double := twoRows(sheet, row); double != nil {
-		m := f.inBlocks(double)
-		if len(m.missing) < len(best.missing) && m.named() > 0 || len(m.missing) == len(best.missing) && m.named() > best.named() {
+		if m := f.inBlocks(double); m.saysMoreThan(best) && m.saysMoreThan(f.inBlocks(oneRow(sheet, sheet.Row(double.Bottom)))) {
 			best = m
 		}
 	}
 	return best.ifHeader()
+}
+
+func (m *Match) saysMoreThan(other *Match) bool {
+	units := func(m *Match) int {
+		return m.count(func(c *Column) bool { return c.Field.Use.Timed() && (c.Unit != 0 || c.Unsupported) })
+	}
+	return m.named() > 0 && cmp.Or(len(other.missing)-len(m.missing), m.named()-other.named(), units(m)-units(other)) > 0
+}
+
+// inExcelTable matches an Excel table's header, with any columns typed right beside it that Excel
+// did not take in. It returns nil if the table is no job table.
+func (f *Finder) inExcelTable(row *Band, t *table.Table) *Match {
+	inNoTable := func(column int) bool {
+		return !slices.ContainsFunc(row.Sheet.Tables, func(other table.Table) bool {
+			return other.FirstRow == t.FirstRow && other.FirstColumn == column
+		})
+	}
+	last := t.LastColumn
+	for row.titleAt(last+1) != nil && inNoTable(last+1) {
+		last++
+	}
+	for _, end := range []int{last, t.LastColumn} {
+		band := row.within(t.FirstColumn, end)
+		band.Table = t
+		if m := f.inBand(band); m.Complete() && (len(m.clashes) == 0 || end == t.LastColumn) {
+			return m
+		}
+	}
+	return nil
 }
 
 // inBlocks matches a band. If titles clash, a list beside the job table may be the cause, and the
@@ -170,61 +194,15 @@ func (m *Match) ifHeader() *Match {
 	if !m.Complete() || m.count(func(c *Column) bool { return !c.byLetter }) > 0 {
 		return m
 	}
-	hasTimes := func(row table.Row) bool {
-		return slices.ContainsFunc(m.Using(Time), func(c *Column) bool { return IsValue(row.Cell(c.Column)) })
+	times := m.Using(Time)
+	timesIn := func(row table.Row) int {
+		return m.count(func(c *Column) bool { return c.Field.Use == Time && IsValue(row.Cell(c.Column)) })
 	}
-	if hasTimes(m.Sheet.Row(m.Bottom)) {
-		m.headless = true
-		return m
-	}
-	below := m.RowsBelow()
-	if m.count(func(c *Column) bool { return spelling.IsBlank(c.Text) }) == 0 || len(below) > 0 && hasTimes(below[0]) {
+	own, below := timesIn(m.Sheet.Row(m.Bottom)), m.RowsBelow()
+	titled := m.count(func(c *Column) bool { return spelling.IsBlank(c.Text) }) == 0
+	m.headless = 2*own > len(times)
+	if m.headless || own == 0 && (titled || len(below) > 0 && timesIn(below[0]) > 0) {
 		return m
 	}
 	return nil
-}
-
-// HasTimes reports whether any row below the header holds a time.
-func (m *Match) HasTimes() bool {
-	times := m.Using(Time)
-	for _, clash := range m.clashes {
-		times = append(times, clash...)
-	}
-	return slices.ContainsFunc(m.RowsBelow(), func(row table.Row) bool {
-		return slices.ContainsFunc(times, func(c *Column) bool { return !spelling.IsBlank(row.Cell(c.Column).Text) })
-	})
-}
-
-// Mapped counts the columns found by a header that was mapped for this very table.
-func (m *Match) Mapped() int {
-	return m.count(func(c *Column) bool { return m.insists(c.Field) && !c.byLetter })
-}
-
-// Open reports whether the header says nothing about which of several solvers is meant.
-func (m *Match) Open() bool { return len(m.candidates) > 1 && !m.Complete() && m.own() == 0 }
-
-// Readable reports whether enough of the header is known to check the cells below it.
-func (m *Match) Readable() bool {
-	return !m.headless && len(m.rivals) == 0 && m.First(Job) != nil && m.First(Time) != nil
-}
-
-// PerOperation reports whether the solver's table has a row per operation.
-func (m *Match) PerOperation() bool {
-	return slices.ContainsFunc(m.fields, func(f *Field) bool { return f.Use == Step })
-}
-
-// ResemblesHeader reports whether a row has the names of two or more of the header's fields,
-// in any columns and with any units.
-func (m *Match) ResemblesHeader(row table.Row) bool {
-	found := 0
-	for _, cell := range row.Cells {
-		key := spelling.Key(cell.Text)
-		if slices.ContainsFunc(m.Columns, func(c *Column) bool {
-			name := c.readings[0].name
-			return name != "" && strings.HasPrefix(key, name) && spelling.Key(spelling.SplitLabel(cell.Text).Name) == name
-		}) {
-			found++
-		}
-	}
-	return found >= 2
 }

@@ -1,7 +1,6 @@
 package header
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -188,68 +187,4 @@ func (m *Match) settle(field *Field, columns []*Column) {
 	default:
 		m.Columns = append(m.Columns, columns...)
 	}
-}
-
-// Using returns the columns with a use, in the order of Columns.
-func (m *Match) Using(use Use) []*Column {
-	return slices.DeleteFunc(slices.Clone(m.Columns), func(c *Column) bool { return c.Field.Use != use })
-}
-
-// First returns the first column with a use, or nil.
-func (m *Match) First(use Use) *Column {
-	return m.find(func(c *Column) bool { return c.Field.Use == use })
-}
-
-func (m *Match) columnOf(field *Field) *Column {
-	return m.find(func(c *Column) bool { return c.Field == field })
-}
-
-func (m *Match) find(is func(*Column) bool) *Column {
-	if i := slices.IndexFunc(m.Columns, is); i >= 0 {
-		return m.Columns[i]
-	}
-	return nil
-}
-
-// Others returns the titles that feed no field.
-func (m *Match) Others() []*Title {
-	used := map[int]bool{}
-	for _, c := range m.Columns {
-		used[c.Column] = true
-	}
-	return slices.DeleteFunc(slices.Clone(m.Titles), func(t *Title) bool { return used[t.Column] })
-}
-
-// Complete reports whether some column claims each field that the solver needs.
-func (m *Match) Complete() bool { return len(m.missing) == 0 }
-
-func (m *Match) count(is func(*Column) bool) int {
-	n := 0
-	for _, c := range slices.Concat(append([][]*Column{m.Columns}, m.clashes...)...) {
-		if is(c) {
-			n++
-		}
-	}
-	return n
-}
-
-// named counts the columns that were found by their title, and surely.
-func (m *Match) named() int {
-	return m.count(func(c *Column) bool { return !c.byLetter && c.rank > vague })
-}
-
-// own counts the sure columns that tell this solver's tables from others.
-func (m *Match) own() int {
-	return m.count(func(c *Column) bool {
-		return (c.Field.Use == Time || c.Field.Use == Machine) && (!c.byLetter || m.insists(c.Field))
-	})
-}
-
-// Span returns the first and the last column that has a title or feeds a field.
-func (m *Match) Span() (first, last int) {
-	first, last = math.MaxInt, 0
-	for _, t := range slices.Concat(m.Titles, titlesOf(m.Columns)) {
-		first, last = min(first, t.Column), max(last, t.Column)
-	}
-	return min(first, last), last
 }

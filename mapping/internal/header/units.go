@@ -31,7 +31,7 @@ func (m *Match) takeUnits() {
 }
 
 func (m *Match) letterIsUnit(c *Column) bool {
-	if !c.Field.Many() && (c.Bracketed || c.Field.ranks[spelling.Key(c.Name)] != unnamed) {
+	if !c.Field.Many() && (c.Bracketed || c.Field.knows(c.Name)) {
 		return true
 	}
 	// Component D is one of a series; Component A (h) and Cure h are not.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"planbook/internal/fault"
+	"planbook/io/table"
 	"planbook/mapping/internal/spelling"
 )
 
@@ -37,7 +39,25 @@ func (m *Match) Warnings() []string {
 			warn("The column %s is hidden, but is read as %s.", m.cite(&c.Title), c.Field.Name)
 		}
 	}
+	for _, column := range m.untitledAmongMany() {
+		warn("The column %s holds numbers but has no header, and is not read. If they are a machine's times, give it one.", fault.ColumnName(column))
+	}
 	return warnings
+}
+
+// untitledAmongMany returns the columns of numbers without a title that directly follow a column
+// of a field with many, as when one header is merged over two.
+func (m *Match) untitledAmongMany() []int {
+	var columns []int
+	for _, c := range m.Columns {
+		next := c.Column + 1
+		if c.Field.Many() && m.titleAt(next) == nil && !m.IsPlanColumn(next) &&
+			m.find(func(other *Column) bool { return other.Column == next }) == nil &&
+			slices.ContainsFunc(m.RowsBelow(), func(row table.Row) bool { return IsValue(row.Cell(next)) }) {
+			columns = append(columns, next)
+		}
+	}
+	return columns
 }
 
 // passedOver returns the unused titles that nearly name a field whose absence would go unnoticed:
@@ -48,11 +68,10 @@ func (m *Match) passedOver(field *Field) []*Title {
 		return nil
 	}
 	return slices.DeleteFunc(m.Others(), func(t *Title) bool {
-		words := spelling.Words(t.Name)
 		if field.Many() && field.rankOf(t) != unnamed {
 			return false
 		}
 		// Weight (kg) is plainly something else.
-		return len(words) == 0 || t.Remark != "" || !misspells(words[0], field.Header)
+		return len(t.words) == 0 || t.Remark != "" || !field.isMisspeltAs(t.words[0])
 	})
 }

@@ -105,11 +105,12 @@ func OrderNamed(pattern string) Order {
 func readDay(text string, order Order) (time.Time, error) {
 	var numbers []string
 	month := 0
-	for _, part := range datePart.FindAllString(text, -1) {
+	parts := datePart.FindAllString(text, -1)
+	for _, part := range parts {
 		if isDigit(part[0]) {
 			numbers = append(numbers, part)
-		} else if key := Key(part); monthNames[key] != 0 && month == 0 {
-			month = monthNames[key]
+		} else if key := Key(part); monthNames[key] != 0 && (month == 0 || parts[0] == "mar") {
+			month = monthNames[key] // a mar before the month is mardi or martes
 		} else if !dateFillers[key] {
 			return time.Time{}, ErrUnreadable
 		}

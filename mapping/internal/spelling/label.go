@@ -3,6 +3,7 @@ package spelling
 import (
 	"regexp"
 	"strings"
+	"unicode"
 
 	"planbook/internal/unit"
 )
@@ -53,6 +54,22 @@ func UnitShown(text string) unit.Unit {
 	return UnitNamed(word)
 }
 
+var beforeUnit = Set("in en unit units einheit unité unidad")
+
+// UnitMentioned returns the unit in a sentence such as All times in hours, or zero.
+func UnitMentioned(text string) unit.Unit {
+	words := Words(text)
+	for i, word := range words {
+		if of := UnitNamed(word); of != 0 && len(word) > 2 && i > 0 && beforeUnit[words[i-1]] {
+			return of
+		}
+	}
+	if label := SplitLabel(text); label.Bracketed && label.Letter == strings.ToLower(label.Letter) {
+		return label.Unit
+	}
+	return 0
+}
+
 // Label is a header split into its name and what follows the name.
 type Label struct {
 	Name string
@@ -79,6 +96,9 @@ var (
 // A header that is only a unit, such as Hours, is also its own name.
 func SplitLabel(text string) Label {
 	text = Clean(text)
+	if !strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, ")]") {
+		return Label{Name: text}
+	}
 	if parts := bracketed.FindStringSubmatch(text); parts != nil {
 		label, known := unitLabel(parts[2])
 		if !known {

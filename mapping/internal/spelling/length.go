@@ -16,7 +16,7 @@ type Scale struct {
 // 1:30, 1 day 2:30:00 or PT1H30M.
 func Length(text string, scale Scale, mark Mark) (float64, error) {
 	text, sign := cutSign(Clean(text))
-	value, err := eitherWay(mark, func(point byte) (float64, bool) { return length(text, scale, point) })
+	value, err := eitherWay(text, mark, func(point byte) (float64, bool) { return length(text, scale, point) })
 	return sign * value, err
 }
 

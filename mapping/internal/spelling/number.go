@@ -20,7 +20,7 @@ const (
 // consulted only when the text can be read both ways.
 func Number(text string, mark Mark) (float64, error) {
 	text, sign := cutSign(Clean(text))
-	value, err := eitherWay(mark, func(point byte) (float64, bool) { return number(text, point) })
+	value, err := eitherWay(text, mark, func(point byte) (float64, bool) { return number(text, point) })
 	return sign * value, err
 }
 
@@ -53,8 +53,11 @@ func Exact(value float64) string {
 }
 
 // eitherWay reads a text with each decimal mark, and lets the known mark choose if both succeed.
-func eitherWay(mark Mark, read func(point byte) (float64, bool)) (float64, error) {
+func eitherWay(text string, mark Mark, read func(point byte) (float64, bool)) (float64, error) {
 	withPoint, pointFits := read('.')
+	if pointFits && !strings.ContainsAny(text, ".,") {
+		return withPoint, nil
+	}
 	withComma, commaFits := read(',')
 	switch {
 	case !pointFits && !commaFits:

@@ -24,12 +24,15 @@ func Trim(text string) string {
 
 // Tidy puts a text on one line, with single plain spaces between its words.
 func Tidy(text string) string {
+	if isPlain(text) {
+		return text
+	}
 	return strings.Join(strings.Fields(Trim(text)), " ")
 }
 
 // Clean is Tidy with full-width letters and digits, dashes and apostrophes in their plain forms.
 func Clean(text string) string {
-	if isPlainWord(text) {
+	if isPlain(text) {
 		return text
 	}
 	return Tidy(strings.Map(func(r rune) rune {
@@ -47,15 +50,26 @@ func Clean(text string) string {
 
 func isInvisible(r rune) bool { return r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) }
 
-func isPlainWord(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r > '~' })
+// isPlain reports whether a text is tidy ASCII, as nearly all are.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if b := text[i]; b < ' ' || b > '~' || b == ' ' && (i == 0 || i == len(text)-1 || text[i-1] == ' ') {
+			return false
+		}
+	}
+	return true
 }
 
 // Key is what two spellings of one header share: no case, accents, spacing or punctuation.
 // Signs such as % and € stay, since "Assembly €" is not "Assembly".
 func Key(text string) string {
+	if !isPlain(text) {
+		text = norm.NFD.String(Clean(text))
+	}
 	var key strings.Builder
-	for _, r := range norm.NFD.String(strings.ToLower(Clean(text))) {
+	key.Grow(len(text))
+	for _, r := range text {
+		r = unicode.ToLower(r)
 		switch {
 		case r == '#' || r == '№':
 			key.WriteString("no")

@@ -1,0 +1,40 @@
+package mapping_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"planbook/internal/fault"
+	"planbook/mapping"
+)
+
+func BenchmarkRead(b *testing.B) {
+	for _, kind := range []struct {
+		name, header string
+		row          func(i int) string
+		faulty       bool
+	}{
+		{name: "plain", header: head, row: func(i int) string { return fmt.Sprintf("J%d,%d,%d,%d", i, i%90, i%200, i%45) }},
+		{name: "routes", header: "Order;Op No.;Work center;Run time (h);Due date;Customer\n", row: func(i int) string {
+			return fmt.Sprintf("PO-%d;%d0;Mill %d;%d,25;%02d.01.2027 14:00;Müller", i/10, i%10, i%37, i%9, i/10%28+1)
+		}},
+		{name: "faults", header: head, faulty: true, row: func(i int) string { return fmt.Sprintf("J%d,tbd,tbd,tbd", i) }},
+	} {
+		for _, rows := range []int{10_000, 100_000} {
+			b.Run(fmt.Sprintf("%s/%d", kind.name, rows), func(b *testing.B) {
+				lines := make([]string, rows)
+				for i := range lines {
+					lines[i] = kind.row(i)
+				}
+				book := textBook(b, kind.header+strings.Join(lines, "\n"))
+				b.ReportAllocs()
+				for b.Loop() {
+					if _, err := read(book, mapping.Options{}); (len(fault.In(err)) >= rows) != kind.faulty || err != nil && !kind.faulty {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+}
