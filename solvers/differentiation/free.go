@@ -1,0 +1,121 @@
+package differentiation
+
+import (
+	"planbook/solvers"
+	"planbook/solvers/internal/effort"
+	"planbook/solvers/internal/relax"
+	"planbook/solvers/internal/reorder"
+)
+
+// Allowances of work for the fixed solver inside a free search: about 0.2 s, and 5 s.
+const (
+	briefly    = 4e7
+	thoroughly = 1e9
+)
+
+// reorderJobs searches over all orders. It also returns the best value that keeps the row order.
+func (s shop) reorderJobs(meter *effort.Meter, rows []int, seed uint64) (best reorder.Outcome, rowOrder solvers.Cost) {
+	interleave := func(order []int, work int64) reorder.Outcome {
+		part := meter.Part(min(work, meter.Left()/4))
+		defer meter.Settle(part)
+		return s.interleave(part, order)
+	}
+	fixed := interleave(rows, briefly)
+	bounder := newBounder(s.Problem)
+	best = fixed
+	best.LowerBound = bounder.rest(make([]solvers.Time, s.Machines), rows)
+	start, bound := s.start(meter)
+	best.LowerBound = max(best.LowerBound, bound)
+	best.Offer(s.Shop, reorder.Plan{Order: start})
+	if !best.Proved() && !meter.Over() {
+		best.Offer(s.Shop, interleave(start, briefly).Plan)
+	}
+	// The row order could still be the better one, and a free plan must never lose to it.
+	if fixed.LowerBound < best.Value && !best.Proved() && !meter.Over() {
+		fixed = interleave(fixed.Order, thoroughly)
+		best.Offer(s.Shop, fixed.Plan)
+	}
+
+	s.Blend, s.Bound = relax.NewBlend(s.Problem, s.Machines), bounder.rest
+	for stale := false; !stale && !best.Proved(); {
+		// The search gets as much work again as all before it, and then the fixed solver has a turn.
+		part := meter.Part(max(briefly, 2*meter.Spent()))
+		best = reorder.Search(part, s.Shop, seed+uint64(meter.Spent()), best)
+		meter.Settle(part)
+		if stale = !part.Over() || meter.Over(); !best.Proved() && !meter.Over() {
+			best.Offer(s.Shop, interleave(best.Order, briefly).Plan)
+		}
+	}
+	return best, fixed.Value
+}
+
+// start returns an order whose chains suit the objective, and a bound found on the way.
+func (s shop) start(meter *effort.Meter) (order []int, bound solvers.Cost) {
+	switch s.Objective {
+	case solvers.Makespan:
+		return s.johnson()
+	case solvers.MaxLateness:
+		return reorder.Sorted(len(s.Jobs), func(j int) solvers.Time { return s.Jobs[j].Due }), s.Objective.Empty()
+	default:
+		return s.split(meter)
+	}
+}
+
+// johnson orders the jobs by Johnson's rule, which is best for any one type on its own.
+func (s shop) johnson() (order []int, bound solvers.Cost) {
+	order = reorder.Sorted(len(s.Jobs), func(j int) solvers.Time {
+		if job := &s.Jobs[j]; common(job) >= dedicated(job) {
+			return solvers.Never - dedicated(job)
+		}
+		return common(&s.Jobs[j])
+	})
+	for _, jobs := range byType(s.Problem, order) {
+		arrives, free := solvers.Never, solvers.Time(0)
+		for _, j := range jobs {
+			arrives = min(arrives, s.Jobs[j].Release)
+		}
+		for _, j := range jobs {
+			arrives += common(&s.Jobs[j])
+			free = max(free, arrives) + dedicated(&s.Jobs[j])
+		}
+		bound = max(bound, solvers.Cost(free))
+	}
+	return order, bound
+}
+
+// bounder bounds the jobs left by the common machine alone, and by the dedicated ones together.
+type bounder struct {
+	*solvers.Problem
+	machine relax.Machine
+	tasks   [][]relax.Task // by machine
+}
+
+func newBounder(p *solvers.Problem) *bounder {
+	return &bounder{Problem: p, tasks: make([][]relax.Task, p.Machines)}
+}
+
+func (b *bounder) rest(free []solvers.Time, left []int) solvers.Cost {
+	first := b.Jobs[0].Operations[0].Machine
+	for _, j := range left {
+		job := &b.Jobs[j]
+		task := relax.Task{Head: job.Release, Length: common(job), Tail: dedicated(job), Weight: job.Weight, Due: job.Due}
+		if task.Length > 0 {
+			task.Head = max(task.Head, free[first])
+		}
+		b.tasks[first] = append(b.tasks[first], task)
+		task.Head, task.Length, task.Tail = task.Head+task.Length, task.Tail, 0
+		if task.Length > 0 {
+			task.Head = max(task.Head, free[typeOf(job)])
+		}
+		b.tasks[typeOf(job)] = append(b.tasks[typeOf(job)], task)
+	}
+	alone, together := b.Objective.Empty(), b.Objective.Empty()
+	for machine, tasks := range b.tasks {
+		if b.tasks[machine] = tasks[:0]; machine == first {
+			alone = b.machine.Bound(b.Objective, tasks)
+		} else if len(tasks) > 0 {
+			together = b.Objective.Join(together, b.machine.Bound(b.Objective, tasks))
+		}
+	}
+	return max(alone, together)
+}

@@ -1,0 +1,192 @@
+package differentiation
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"planbook/solvers"
+	"planbook/solvers/internal/effort"
+)
+
+// A price is a job's part in a Lagrangian bound on a sum objective.
+//
+// A job starts on its dedicated machine no sooner than it arrives, and no sooner than the job
+// before it ends. So any split of its weight between those two moments bounds its cost from below,
+// and the share put on the job before is split again there. What lands on arrivals makes a weighted
+// sum on the common machine alone, which the ratio rule minimises exactly for chains. Every split
+// gives a true bound, and pricing looks for the highest.
+type price struct {
+	arrival float64 // the weight on the job's leaving the common machine
+	queue   float64 // the weight on its dedicated machine's being free for it
+	fixed   float64 // the part of the bound that no order changes
+}
+
+// pricing improves prices by fictitious play: the prices answer the mean of the orders so far, and
+// the order answers the mean of the prices.
+type pricing struct {
+	*chains
+	rounds   int
+	arrivals []float64 // by slot: the mean so far
+	prices   []price   // by slot: the mean so far
+	best     []price
+	bound    float64 // of best
+
+	blocks  []block
+	leaders []int
+	causes  []cause
+}
+
+func newPricing(c *chains) *pricing {
+	n := len(c.slots)
+	p := &pricing{
+		chains: c, bound: math.Inf(-1), arrivals: make([]float64, n), prices: make([]price, n), best: make([]price, n),
+		blocks: make([]block, n), causes: make([]cause, n),
+	}
+	for i, s := range c.slots {
+		p.arrivals[i] = float64(s.arrives)
+	}
+	return p
+}
+
+// improve plays at least one round, and then more while the meter lasts.
+func (p *pricing) improve(meter *effort.Meter) {
+	for more := true; more; more = meter.Spend(15 * len(p.slots)) {
+		// Later answers are better ones, so they count for more than in a plain mean.
+		step := 2 / float64(p.rounds+2)
+		p.rounds++
+		p.findCauses()
+		p.answerArrivals(step)
+		if bound := p.answerPrices(step); bound > p.bound {
+			p.bound = bound
+			copy(p.best, p.prices)
+		}
+	}
+}
+
+// cause says why a job ends when it does, under the mean arrivals.
+type cause struct {
+	queued, released bool // it waits for the job before it; else its arrival could be no sooner
+	counts           bool // it costs more if it ends later
+}
+
+func (p *pricing) findCauses() {
+	var free float64
+	for i := range p.slots {
+		s := &p.slots[i]
+		if s.job == noJob {
+			free = 0
+			continue
+		}
+		end := max(p.arrivals[i], float64(s.arrives))
+		c := cause{queued: s.dedicated > 0 && free > end, released: s.common == 0 || p.arrivals[i] < float64(s.arrives)}
+		if s.dedicated > 0 {
+			end = max(end, free) + float64(s.dedicated)
+			free = end
+		}
+		c.counts = p.Objective == solvers.TotalCompletion || end > float64(p.Jobs[s.job].Due)
+		p.causes[i] = c
+	}
+}
+
+// answerArrivals sends each weight back along its causes, and moves the prices a step that way.
+func (p *pricing) answerArrivals(step float64) {
+	var behind float64 // the weight that waits for this job's dedicated work
+	for i := len(p.slots) - 1; i >= 0; i-- {
+		s, c := &p.slots[i], p.causes[i]
+		if s.job == noJob {
+			behind = 0
+			continue
+		}
+		var answer price
+		var weight float64
+		if job := &p.Jobs[s.job]; c.counts {
+			if weight = float64(job.Weight); p.Objective == solvers.TotalTardiness {
+				answer.fixed = -weight * float64(job.Due)
+			}
+		}
+		if s.dedicated > 0 {
+			weight, behind = weight+behind, 0
+			answer.fixed += weight * float64(s.dedicated)
+		}
+		switch {
+		case c.queued:
+			behind = weight
+		case c.released:
+			answer.fixed += weight * float64(s.arrives)
+		default:
+			answer.arrival = weight
+		}
+		mean := &p.prices[i]
+		mean.arrival += step * (answer.arrival - mean.arrival)
+		mean.queue += step * (behind - mean.queue)
+		mean.fixed += step * (answer.fixed - mean.fixed)
+	}
+}
+
+// answerPrices applies the ratio rule, moves the arrivals a step that way, and returns the bound.
+func (p *pricing) answerPrices(step float64) (bound float64) {
+	p.findBlocks()
+	p.leaders = p.leaders[:0]
+	for i := 0; i < len(p.slots); i = p.blocks[i].end {
+		if p.slots[i].job != noJob {
+			p.leaders = append(p.leaders, i)
+		}
+	}
+	slices.SortFunc(p.leaders, func(a, b int) int {
+		if x, y := p.blocks[a].ratio, p.blocks[b].ratio; x != y {
+			return cmp.Compare(y, x)
+		}
+		return a - b
+	})
+	var now float64
+	for _, leader := range p.leaders {
+		for i := leader; i < p.blocks[leader].end; i++ {
+			now += float64(p.slots[i].common)
+			bound += p.prices[i].arrival*now + p.prices[i].fixed
+			p.arrivals[i] += step * (now - p.arrivals[i])
+		}
+	}
+	return bound
+}
+
+// block is the run from a slot on with the most weight for its length. No best order splits it.
+type block struct {
+	end                   int
+	weight, length, ratio float64
+}
+
+func (p *pricing) findBlocks() {
+	for i := len(p.slots) - 1; i >= 0; i-- {
+		b := block{end: i + 1, weight: p.prices[i].arrival, length: float64(p.slots[i].common), ratio: math.Inf(1)}
+		for b.length > 0 {
+			b.ratio = b.weight / b.length
+			next := &p.blocks[b.end]
+			if p.slots[b.end].job == noJob || next.ratio <= b.ratio {
+				break
+			}
+			b.end, b.weight, b.length = next.end, b.weight+next.weight, b.length+next.length
+		}
+		p.blocks[i] = b
+	}
+}
+
+// order returns the jobs by their mean arrivals, which is mostly a good plan.
+func (p *pricing) order() []int {
+	return p.merge(func(slot int) float64 { return max(p.arrivals[slot], float64(p.slots[slot].arrives)) })
+}
+
+// rounding is more than floating point can have added to any bound on this problem.
+func rounding(p *solvers.Problem) float64 {
+	var weight, work, latest float64
+	for j := range p.Jobs {
+		job := &p.Jobs[j]
+		weight += float64(job.Weight)
+		work += float64(common(job) + dedicated(job))
+		latest = max(latest, float64(job.Release))
+		if job.Due != solvers.Never {
+			latest = max(latest, math.Abs(float64(job.Due)))
+		}
+	}
+	return 1e-10 * weight * (work + 2*latest)
+}

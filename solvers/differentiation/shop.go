@@ -1,0 +1,65 @@
+package differentiation
+
+import (
+	"slices"
+
+	"planbook/solvers"
+	"planbook/solvers/internal/reorder"
+)
+
+// shop works out what follows from an order of the jobs. Its state is each machine's free time.
+type shop struct{ *reorder.Shop }
+
+func newShop(p *solvers.Problem) shop {
+	return shop{&reorder.Shop{Problem: p, Width: p.Machines, Place: func(free []solvers.Time, jobs []int) solvers.Cost {
+		job := &p.Jobs[jobs[0]]
+		arrives := work(free, job.Operations[0], job.Release)
+		return p.Objective.Term(job, work(free, job.Operations[1], arrives))
+	}}}
+}
+
+// work does an operation as soon as it is ready and its machine is free, and returns its end.
+func work(free []solvers.Time, op solvers.Operation, ready solvers.Time) solvers.Time {
+	if op.Duration == 0 {
+		return ready
+	}
+	free[op.Machine] = max(free[op.Machine], ready) + op.Duration
+	return free[op.Machine]
+}
+
+func common(job *solvers.Job) solvers.Time    { return job.Operations[0].Duration }
+func dedicated(job *solvers.Job) solvers.Time { return job.Operations[1].Duration }
+func typeOf(job *solvers.Job) int             { return job.Operations[1].Machine }
+
+func (s shop) schedule(order []int) solvers.Schedule {
+	schedule, free := solvers.NewSchedule(s.Problem), make([]solvers.Time, s.Machines)
+	for _, j := range order {
+		ready := s.Jobs[j].Release
+		for i, op := range s.Jobs[j].Operations {
+			ready = work(free, op, ready)
+			schedule.Starts[j][i] = ready - op.Duration
+		}
+	}
+	return schedule
+}
+
+// tidy moves a plan towards the row order, as far as that costs nothing.
+func (s shop) tidy(best reorder.Outcome) reorder.Outcome {
+	best.Plan = reorder.Tidy(s.Shop, best.Plan)
+	best.Value = s.Cost(best.Plan)
+	return best
+}
+
+func (s shop) result(best reorder.Outcome, rowOrder solvers.Cost) solvers.Result {
+	return solvers.Result{Schedule: s.schedule(best.Order), Value: best.Value, LowerBound: best.LowerBound, RowOrder: rowOrder}
+}
+
+// byType splits an order into each type's jobs. Machines without jobs are left out.
+func byType(p *solvers.Problem, order []int) [][]int {
+	types := make([][]int, p.Machines)
+	for _, j := range order {
+		machine := typeOf(&p.Jobs[j])
+		types[machine] = append(types[machine], j)
+	}
+	return slices.DeleteFunc(types, func(jobs []int) bool { return len(jobs) == 0 })
+}
