@@ -1,7 +1,6 @@
 package coupled
 
 import (
-	"context"
 	"errors"
 	"slices"
 
@@ -16,7 +15,7 @@ func follow(s *shop.Shop, steps []solvers.Step) (shop.Plan, error) {
 	for k, step := range steps {
 		order[k] = shop.FirstOf(step.Job) + shop.Task(step.Index)
 	}
-	plan, err := s.Follow(context.Background(), order)
+	plan, err := s.Follow(order, never)
 	clash, ok := errors.AsType[*shop.Clash](err)
 	if !ok {
 		return plan, err
@@ -30,6 +29,8 @@ func follow(s *shop.Shop, steps []solvers.Step) (shop.Plan, error) {
 	}
 	return shop.Plan{}, &solvers.Infeasible{Jobs: clash.Jobs, Reason: reason}
 }
+
+func never() bool { return false }
 
 // narrow leaves out each job without which the others still clash.
 func narrow(s *shop.Shop, order []shop.Task, clash *shop.Clash) *shop.Clash {
@@ -48,7 +49,7 @@ func narrow(s *shop.Shop, order []shop.Task, clash *shop.Clash) *shop.Clash {
 	narrowed := &shop.Clash{Shifts: clash.Shifts}
 	for i, j := range suspects {
 		rest := slices.DeleteFunc(slices.Clone(tasks), func(t shop.Task) bool { return t.Job() == i })
-		if _, err := part.Follow(context.Background(), rest); err != nil {
+		if _, err := part.Follow(rest, never); err != nil {
 			tasks = rest
 		} else {
 			narrowed.Jobs = append(narrowed.Jobs, j)

@@ -6,8 +6,9 @@ import (
 
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/fixed"
+	"planbook/solvers/coupled/internal/free"
 	"planbook/solvers/coupled/internal/shop"
-	"planbook/solvers/coupled/internal/zone"
+	"planbook/solvers/internal/effort"
 )
 
 func solve(ctx context.Context, p *solvers.Problem, search solvers.Search) (solvers.Result, error) {
@@ -47,11 +48,13 @@ func solve(ctx context.Context, p *solvers.Problem, search solvers.Search) (solv
 }
 
 func optimise(ctx context.Context, s *shop.Shop, sequence solvers.Sequence, search solvers.Search) (plan shop.Plan, bound, rowOrder solvers.Cost) {
-	plan, bound = fixed.Solve(ctx, s, zone.NewBudget(search.Iterations))
+	meter := effort.NewMeter(ctx, search.Iterations)
 	if sequence == solvers.Free {
-		bound = s.Nothing()
+		return free.Solve(meter, s, search.Seed)
 	}
-	return plan, bound, plan.Cost
+	inOrder := fixed.NewSearch(s)
+	inOrder.Run(meter)
+	return inOrder.Best, inOrder.Bound, inOrder.Best.Cost
 }
 
 func asListed(p *solvers.Problem) (solvers.Schedule, error) {

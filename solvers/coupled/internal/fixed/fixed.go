@@ -2,7 +2,6 @@
 package fixed
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/shop"
 	"planbook/solvers/coupled/internal/zone"
+	"planbook/solvers/internal/effort"
 )
 
 // Time and Cost are the solvers' own.
@@ -21,30 +21,24 @@ type (
 const (
 	widest      = 1 << 14
 	firstMemory = 8
+	mostMemory  = 512
 )
 
-// Solve returns the best plan that it finds for a shop in which every job needs the machine, and a lower bound.
-func Solve(ctx context.Context, s *shop.Shop, budget *zone.Budget) (shop.Plan, Cost) {
-	if plan, ok := linear(s); ok {
-		return plan, plan.Cost
-	}
-	r := newSearch(s)
-	for width, memory := 1, firstMemory; width <= widest && r.bound < r.best.Cost && !budget.Spent(ctx); {
-		if exact := r.round(ctx, budget, width, memory); !exact {
-			width *= 3
-		} else if memory *= 2; memory >= 2*len(s.Jobs) {
-			break
-		}
-	}
-	return r.best, r.bound
+// Search looks for the best plan of a shop in which every job needs the machine.
+type Search struct {
+	Best  shop.Plan
+	Bound Cost
+
+	forward, back side // back is that of the mirror, if there is one
+	mirror        *shop.Mirror
+	width, memory int
 }
 
-type search struct {
-	forward side
-	mirror  *shop.Mirror
-	back    side // of the mirror, if there is one
-	best    shop.Plan
-	bound   Cost
+// Run goes on until the plan is proved, the meter is over or no wider sweep can be made.
+// A later call takes up the work again.
+func (r *Search) Run(meter *effort.Meter) {
+	for r.Bound < r.Best.Cost && r.width <= widest && !meter.Over() && r.round(meter) {
+	}
 }
 
 // side is a shop with what is known of its tails.
@@ -71,12 +65,16 @@ func (d side) learn(heads []Time, axis Time) {
 	lengthen(d.Shop, d.tails)
 }
 
-func newSearch(s *shop.Shop) *search {
-	r := &search{forward: newSide(s), mirror: s.Mirror(), best: s.FirstFit()}
+// NewSearch returns a search that has a first plan and bound, after linear time.
+func NewSearch(s *shop.Shop) *Search {
+	if plan, ok := linear(s); ok {
+		return &Search{Best: plan, Bound: plan.Cost}
+	}
+	r := &Search{forward: newSide(s), mirror: s.Mirror(), Best: s.FirstFit(), width: 1, memory: firstMemory}
 	heads := earliestStarts(s)
-	r.bound = s.Price(heads).Cost
+	r.Bound = s.Price(heads).Cost
 	for j, tail := range r.forward.tails {
-		r.bound = max(r.bound, Cost(heads[j]+tail))
+		r.Bound = max(r.Bound, Cost(heads[j]+tail))
 	}
 	if r.mirror != nil {
 		r.back = newSide(r.mirror.Shop)
@@ -84,31 +82,38 @@ func newSearch(s *shop.Shop) *search {
 	return r
 }
 
-// round makes a sweep for a plan and one for a bound, and reports whether the first was exact.
-func (r *search) round(ctx context.Context, budget *zone.Budget, width, memory int) bool {
-	beam, relaxed := r.sweep(r.forward, width, memory), r.sweep(r.forward, width, memory)
+// round makes a sweep for a plan and one for a bound, and reports whether another is worth making.
+func (r *Search) round(meter *effort.Meter) bool {
+	beam, relaxed := r.sweep(r.forward), r.sweep(r.forward)
 	if r.mirror != nil {
-		relaxed = r.sweep(r.back, width, memory)
+		relaxed = r.sweep(r.back)
 	}
 	relaxed.Merges = true
-	outcomes := budget.Run(ctx, beam, relaxed)
-	r.best.Keep(outcomes[0].Plan)
-	r.bound = max(r.bound, outcomes[0].Bound, outcomes[1].Bound)
+	outcomes, finished := zone.Run(meter, beam, relaxed)
+	r.Best.Keep(outcomes[0].Plan)
+	r.Bound = max(r.Bound, outcomes[0].Bound, outcomes[1].Bound)
 	if r.mirror != nil {
 		r.forward.learn(outcomes[1].Heads, r.mirror.Axis)
 	}
 	if os.Getenv("V") != "" {
-		fmt.Println(width, memory, r.best.Cost, r.bound, outcomes[0].Exact, outcomes[1].Exact, outcomes[0].Work/1e6, outcomes[1].Work/1e6)
+		fmt.Println(r.width, r.memory, r.Best.Cost, r.Bound, outcomes[0].Exact, outcomes[1].Exact, meter.Spent()/200000)
 	}
-	return outcomes[0].Exact
+	switch {
+	case !finished:
+	case outcomes[0].Exact:
+		r.memory *= 2 // all that is missing from a proof is the cost of pushing earlier jobs
+	default:
+		r.width *= 3
+	}
+	return finished && r.memory <= mostMemory
 }
 
-func (r *search) sweep(d side, width, memory int) zone.Sweep {
-	sweep := zone.Sweep{Shop: d.Fork(), InOrder: true, Choices: 1, Width: width, Memory: memory, Beat: r.best.Cost, Tails: d.tails}
+func (r *Search) sweep(d side) zone.Sweep {
+	sweep := zone.Sweep{Shop: d.Fork(), InOrder: true, Choices: 1, Width: r.width, Memory: r.memory, Beat: r.Best.Cost, Tails: d.tails}
 	if d.Sums {
-		sweep.Guide = newTardinessGuide(sweep.Shop, r.best)
+		sweep.Guide = newTardinessGuide(sweep.Shop, r.Best)
 	} else {
-		sweep.Guide = &latenessGuide{pace: newPace(sweep.Shop), tails: d.tails, loads: mostUrgent(d.Shop), floor: r.bound}
+		sweep.Guide = &latenessGuide{pace: newPace(sweep.Shop), tails: d.tails, loads: mostUrgent(d.Shop), floor: r.Bound}
 	}
 	return sweep
 }

@@ -56,7 +56,7 @@ func (c pace) clock(at progress) float64 {
 var Th = 0.5
 
 // Effort is that of a short loop over the open tasks.
-func (pace) Effort() int64 { return 40 }
+func (pace) Effort() int { return 10 }
 
 // latenessGuide serves the largest lateness.
 type latenessGuide struct {
@@ -147,7 +147,6 @@ type outlook struct {
 func newTardinessGuide(s *shop.Shop, best shop.Plan) *tardinessGuide {
 	n, heads := len(s.Jobs), earliestStarts(s)
 	g := &tardinessGuide{pace: newPace(s), ahead: make([]outlook, n+1)}
-	var end Time
 	for j, job := range slices.Backward(s.Jobs) {
 		o := g.ahead[j+1]
 		o.alone = s.Charge(o.alone, &job, heads[j])
@@ -160,9 +159,10 @@ func newTardinessGuide(s *shop.Shop, best shop.Plan) *tardinessGuide {
 				o.load += Cost(job.Weight) * Cost(job.Work()-job.Due)
 			}
 		}
-		g.ahead[j], end = o, max(end, best.Starts[j]+job.Length())
+		g.ahead[j] = o
 		g.nudge += float64(job.Weight) / float64(n)
 	}
+	end := s.End(best)
 	g.stretch = float64(end) / float64(s.Shifts.Worked(end))
 	return g
 }

@@ -14,8 +14,7 @@ func linear(s *shop.Shop) (shop.Plan, bool) {
 		return !slices.ContainsFunc(s.Jobs, func(job shop.Job) bool { return !holds(job) })
 	}
 	switch {
-	case s.Sums || s.Shifts != nil,
-		!all(func(job shop.Job) bool { return job.Paired() && job.Release == model.Release && job.Due == model.Due }):
+	case s.Sums || s.Shifts != nil || !s.SameDates() || !all(func(job shop.Job) bool { return job.Paired() }):
 		return shop.Plan{}, false
 	case all(func(job shop.Job) bool { return job.First == job.Delay && job.Delay == job.Second }),
 		all(func(job shop.Job) bool { return job.First == model.Delay && job.Delay == model.Delay }),

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"planbook/solvers"
+	"planbook/solvers/internal/reorder"
 )
 
 // Mirror is a shop with time running backwards: the rows and each job's tasks are reversed, and
@@ -39,14 +40,17 @@ func (s *Shop) Mirror() *Mirror {
 	return &Mirror{Shop: &Shop{Jobs: jobs}, original: s, Axis: axis}
 }
 
-// Reflect turns a plan of the mirror into one of the original. Its jobs start as late as they can.
-func (m *Mirror) Reflect(plan Plan) Plan {
+// Reflect turns a plan of the mirror into the earliest plan of the original that has its tasks in
+// the reverse order. It has no starts if stop ends the work.
+func (m *Mirror) Reflect(plan Plan, stop func() bool) Plan {
 	if plan.Starts == nil {
 		return plan
 	}
-	starts := make([]Time, 0, len(plan.Starts))
-	for j, start := range slices.Backward(plan.Starts) {
-		starts = append(starts, m.Axis+Time(plan.Cost)-start-m.Jobs[j].Length())
+	tasks := 2 * len(m.Jobs)
+	order := make([]Task, 0, tasks)
+	for _, task := range reorder.Sorted(tasks, func(t int) Time { return -plan.Starts[Task(t).Job()] - m.Span(Task(t)).Start }) {
+		order = append(order, Task(tasks-1-task))
 	}
-	return m.original.Price(starts)
+	plan, _ = m.original.Follow(order, stop)
+	return plan
 }

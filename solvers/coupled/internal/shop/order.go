@@ -1,7 +1,7 @@
 package shop
 
 import (
-	"context"
+	"errors"
 	"slices"
 
 	"planbook/solvers"
@@ -15,18 +15,21 @@ type Clash struct {
 
 func (*Clash) Error() string { return "no plan follows the task order" }
 
+var errStopped = errors.New("the timing was stopped")
+
 // Follow returns the plan that works the tasks in the given order and starts every job as early
-// as that allows, which is best under every objective. The error is a *Clash or that of ctx.
+// as that allows, which is best under every objective. The error is a *Clash unless stop, which
+// is asked now and then, ends the work.
 // Without shifts it takes O(n²) time at worst, and about linear time on most orders.
-func (s *Shop) Follow(ctx context.Context, order []Task) (Plan, error) {
+func (s *Shop) Follow(order []Task, stop func() bool) (Plan, error) {
 	order = slices.DeleteFunc(slices.Clone(order), func(t Task) bool { return s.Duration(t) == 0 })
-	t := newTiming(s, order)
+	t := newTiming(s, order, stop)
 	// Shifts would disguise a cycle as a search for the right day, so cycles are ruled out first.
-	if err := t.run(ctx); err != nil {
+	if err := t.run(); err != nil {
 		return Plan{}, err
 	}
 	if t.shifts = s.Shifts; t.shifts != nil {
-		if err := t.run(ctx); err != nil {
+		if err := t.run(); err != nil {
 			return Plan{}, err
 		}
 	}
@@ -38,6 +41,7 @@ func (s *Shop) Follow(ctx context.Context, order []Task) (Plan, error) {
 type timing struct {
 	*Shop
 	shifts *Shifts // those in force in this run
+	stop   func() bool
 	order  []Task
 	place  []int32 // by task: its index in order
 	starts []Time
@@ -52,10 +56,10 @@ type timing struct {
 
 const nobody = -1
 
-func newTiming(s *Shop, order []Task) *timing {
+func newTiming(s *Shop, order []Task, stop func() bool) *timing {
 	n := len(s.Jobs)
 	t := &timing{
-		Shop: s, order: order, place: make([]int32, 2*n), starts: make([]Time, n),
+		Shop: s, order: order, stop: stop, place: make([]int32, 2*n), starts: make([]Time, n),
 		pusher: make([]int32, n), walk: make([]Task, n), queued: make([]bool, len(order)),
 	}
 	for task := range t.place {
@@ -69,7 +73,7 @@ func newTiming(s *Shop, order []Task) *timing {
 
 // run times the order block by block. A block ends where no job is waiting out its delay, so no
 // push reaches back into an earlier block.
-func (t *timing) run(ctx context.Context) error {
+func (t *timing) run() error {
 	for j := range t.Jobs {
 		t.starts[j], t.pusher[j] = t.shifts.Fit(&t.Jobs[j], t.Jobs[j].Release), nobody
 	}
@@ -79,7 +83,7 @@ func (t *timing) run(ctx context.Context) error {
 		if to > k+1 {
 			continue
 		}
-		if err := t.block(ctx, from, to); err != nil {
+		if err := t.block(from, to); err != nil {
 			return err
 		}
 		from = to
@@ -89,7 +93,7 @@ func (t *timing) run(ctx context.Context) error {
 
 // block admits the tasks one at a time and lets the pushes die down before the next, which keeps
 // them local. It waits for no more pushes than the block has tasks, which keeps the worst case.
-func (t *timing) block(ctx context.Context, from, to int) error {
+func (t *timing) block(from, to int) error {
 	tasks := t.order[from:to]
 	t.admitted, t.limit = from, t.horizon(from, to)
 	for pushes := 0; t.admitted < to || len(t.queue) > 0; {
@@ -108,8 +112,8 @@ func (t *timing) block(ctx context.Context, from, to int) error {
 			if cycle := t.cycle(tasks); cycle != nil {
 				return &Clash{Jobs: cycle}
 			}
-			if err := ctx.Err(); err != nil {
-				return err
+			if len(t.queue) > 0 && t.stop() {
+				return errStopped
 			}
 		}
 	}

@@ -70,7 +70,7 @@ func (s *Shifts) open(t Time) *shift {
 
 // Worked returns the working time up to a moment.
 func (s *Shifts) Worked(t Time) Time {
-	if s == nil {
+	if s == nil || t <= 0 {
 		return t
 	}
 	span := s.open(t)
@@ -91,6 +91,21 @@ func (s *Shifts) Done(worked Time) Time {
 		span = s.spans[s.recent]
 	}
 	return span.Start + worked - span.before
+}
+
+// Mean returns the mean moment of the working time between two counts of it.
+func (s *Shifts) Mean(from, to Time) float64 {
+	if s == nil {
+		return float64(from+to) / 2
+	}
+	var sum float64
+	for at := from; at < to; {
+		start := s.Done(at+1) - 1
+		length := min(to-at, s.open(start).End-start)
+		sum += float64(length) * (float64(start) + float64(length)/2)
+		at += length
+	}
+	return sum / float64(to-from)
 }
 
 // Window returns the first unbroken range of starts, from t on and with its End included, that

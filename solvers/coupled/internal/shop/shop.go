@@ -2,7 +2,11 @@
 // plans: first fit for an order of jobs, and the earliest starts for an order of tasks.
 package shop
 
-import "planbook/solvers"
+import (
+	"slices"
+
+	"planbook/solvers"
+)
 
 // Time and Cost are the solvers' own.
 type (
@@ -59,7 +63,10 @@ func New(p *solvers.Problem) *Shop {
 	for j, job := range p.Jobs {
 		s.Jobs[j] = Job{
 			First: job.Operations[0].Duration, Delay: job.Delay, Second: job.Operations[1].Duration,
-			Release: job.Release, Weight: job.Weight,
+			Release: job.Release,
+		}
+		if s.Sums {
+			s.Jobs[j].Weight = job.Weight
 		}
 		if p.Objective.NeedsDue() {
 			s.Jobs[j].Due = job.Due
@@ -80,6 +87,11 @@ func (s *Shop) Select(jobs []int) *Shop {
 		part.Jobs[i] = s.Jobs[j]
 	}
 	return part
+}
+
+// SameDates reports whether all jobs are released together and due together.
+func (s *Shop) SameDates() bool {
+	return !slices.ContainsFunc(s.Jobs, func(job Job) bool { return job.Release != s.Jobs[0].Release || job.Due != s.Jobs[0].Due })
 }
 
 // Span returns when a task runs, counted from its job's start.
@@ -132,6 +144,15 @@ func (s *Shop) Price(starts []Time) Plan {
 		cost = s.Charge(cost, &s.Jobs[j], start)
 	}
 	return Plan{starts, cost}
+}
+
+// End returns when the plan's last job finishes.
+func (s *Shop) End(plan Plan) Time {
+	var end Time
+	for j, start := range plan.Starts {
+		end = max(end, start+s.Jobs[j].Length())
+	}
+	return end
 }
 
 // Keep replaces the plan with another, if that is one and costs less.

@@ -7,7 +7,8 @@ import (
 // build makes a move, in a zone that the next call overwrites.
 func (s *sweep) build(m *move) *zone {
 	in, z, child := &s.in, &s.layer.zones[m.parent], &s.child
-	in.parent, in.headGap, in.tailGap, in.waits = z, int(m.headGap), int(m.tailGap), m.waits
+	in.enter(z)
+	in.headGap, in.tailGap, in.waits = int(m.headGap), int(m.tailGap), m.waits
 	in.choose(int(m.job))
 	job := &s.Shop.Jobs[m.job]
 
@@ -24,11 +25,12 @@ func (s *sweep) build(m *move) *zone {
 	}
 	child.cost, child.bound, child.jobs = m.cost, m.bound, z.jobs^scramble(uint64(m.job))
 	child.work, child.weight = z.work-job.Work(), z.weight-Cost(job.Weight)
+	child.credit = s.credit(z, m.job)
 	child.step = step{m.parent, m.job, uint8(len(z.open) - in.headGap), uint8(len(z.open) - in.tailGap)}
 
 	s.fill(child, m.window)
 	child.end = s.end(child)
-	s.work += 100 + 3*int64(len(child.matrix)) + int64(len(child.pending))
+	s.work += 40 + len(child.matrix) + len(child.pending)/4
 	return child
 }
 

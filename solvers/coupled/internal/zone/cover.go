@@ -14,7 +14,7 @@ func (s *sweep) covered(z *zone) bool {
 	useful := s.trim(z)
 	for i := z.rival; i != nobody; {
 		rival := &s.next.zones[i]
-		s.work += 8
+		s.work += 3
 		if s.covers(rival, useful) && slices.Equal(rival.pending, z.pending) {
 			return true
 		}
@@ -43,7 +43,7 @@ func (s *sweep) trim(z *zone) *zone {
 			row[v] = max(row[v], tidy(earliest[v]-latest))
 		}
 	}
-	s.work += 3 * int64(len(z.matrix))
+	s.work += len(z.matrix)
 	return useful
 }
 
@@ -99,7 +99,7 @@ func (s *sweep) includes(a, z *zone, skip int) (delay Time, within bool) {
 	if s.Shop.Sums && a.cost+z.weight*Cost(delay) > z.cost {
 		return 0, false
 	}
-	s.work += int64(len(a.matrix)) / 2
+	s.work += a.columns
 	for u := 1; u < free; u++ {
 		mine, theirs := a.row(u), z.row(u+skip)
 		if mine[0] > theirs[0] {

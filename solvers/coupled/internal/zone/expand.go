@@ -1,8 +1,6 @@
 package zone
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"planbook/solvers"
@@ -11,24 +9,19 @@ import (
 // MostOpen limits a zone's open tasks, and so its size.
 const MostOpen = 64
 
-// move is an insertion that has been judged but not yet made.
-type move struct {
-	rank             float64
-	bound, cost      Cost
-	window           solvers.Span // of the job's start, with End included
-	parent, job      int32
-	headGap, tailGap uint8
-	waits            bool
-}
-
 // expand offers every way to place one more job in a zone.
 func (s *sweep) expand(parent int) {
 	z := &s.layer.zones[parent]
-	s.in.parent, s.parent = z, int32(parent)
+	s.in.enter(z)
+	s.parent = int32(parent)
 	s.prospect.Depth, s.prospect.Pending = s.depth+1, z.pending
-	for _, job := range z.pending {
+	for i, job := range z.pending {
+		if s.twins != nil && s.twins[job] != nobody && slices.Contains(z.pending[:i], s.twins[job]) {
+			continue
+		}
 		s.in.choose(int(job))
 		s.prospect.Job, s.prospect.Work = int(job), z.work-s.Shop.Jobs[job].Work()
+		s.prospect.Credit = s.credit(z, job)
 		s.alone = solvers.Never
 		if shifts := s.Shop.Shifts; shifts != nil {
 			job := &s.Shop.Jobs[job]
@@ -36,6 +29,14 @@ func (s *sweep) expand(parent int) {
 		}
 		s.tryGaps()
 	}
+}
+
+// credit returns the credit of a zone's jobs and one more.
+func (s *sweep) credit(z *zone, job int32) float64 {
+	if s.Credits == nil {
+		return 0
+	}
+	return z.credit + s.Credits[job]
 }
 
 // end returns the earliest moment at which all of a zone's tasks are done.
@@ -64,7 +65,7 @@ func (s *sweep) tryGaps() {
 		}
 		// A later gap for the tail only makes the head later, so once the head misses, all miss.
 		for ; in.tailGap <= last && in.holds(in.headGap, in.head); in.tailGap++ {
-			s.work += 10
+			s.work += 3
 			if in.holds(in.tailGap, in.tail) {
 				s.tryWindows()
 			}
@@ -131,26 +132,17 @@ func (s *sweep) judge(window solvers.Span, to []Time) move {
 	p.Cost = s.Shop.Charge(p.Cost, &s.Shop.Jobs[in.job], p.Start)
 
 	bound, rank := s.Guide.Judge(p)
-	s.work += s.judging + 4*int64(z.columns)
+	if p.Depth == len(s.Shop.Jobs) {
+		rank = float64(p.Cost)
+	}
+	s.work += s.judging + z.columns
 	return move{
 		rank: rank, bound: bound, cost: p.Cost, window: window, parent: s.parent, job: int32(in.job),
 		headGap: uint8(in.headGap), tailGap: uint8(in.tailGap), waits: in.waits,
 	}
 }
 
-// offer lists a move, unless enough better ones are known.
 func (s *sweep) offer(m *move) {
 	s.least, s.head = min(s.least, m.bound), min(s.head, m.window.Start)
-	if m.rank >= s.cutoff {
-		return
-	}
-	if s.moves = append(s.moves, *m); len(s.moves) == 2*s.shortlist {
-		s.sortMoves()
-		s.moves, s.cutoff, s.dropped = s.moves[:s.shortlist], s.moves[s.shortlist].rank, true
-	}
-}
-
-func (s *sweep) sortMoves() {
-	slices.SortFunc(s.moves, func(a, b move) int { return cmp.Compare(a.rank, b.rank) })
-	s.work += int64(len(s.moves)) * int64(10*math.Log2(float64(len(s.moves)+1)))
+	s.list.add(m)
 }

@@ -11,6 +11,7 @@ import (
 type insertion struct {
 	*shop.Shop
 	parent *zone
+	gaps   []gap
 
 	job        int
 	tailTask   shop.Task
@@ -19,6 +20,19 @@ type insertion struct {
 	headGap, tailGap int
 	// waits is set for a job's only task if tasks of the other kind may still come before it.
 	waits bool
+}
+
+// gap says where a gap begins: so long after the moment in a column.
+type gap struct {
+	column int
+	after  Time
+}
+
+func (in *insertion) enter(z *zone) {
+	in.parent, in.gaps = z, append(in.gaps[:0], gap{column: z.free()})
+	for i, task := range z.open {
+		in.gaps = append(in.gaps, gap{i + 1, in.Duration(task)})
+	}
 }
 
 func (in *insertion) choose(job int) {
@@ -44,28 +58,15 @@ func (in *insertion) closed() int {
 	return in.headGap
 }
 
-// gapStart returns where a gap begins: so long after the moment in a column.
-func (in *insertion) gapStart(gap int) (column int, after Time) {
-	if gap == 0 {
-		return in.parent.free(), 0
-	}
-	return gap, in.Duration(in.parent.open[gap-1])
-}
-
-// behind returns the least that the job's start exceeds row u by, if a task of it is to lie in a gap.
-func (in *insertion) behind(u, gap int, task solvers.Span) Time {
-	column, after := in.gapStart(gap)
-	return in.parent.matrix[u*in.parent.columns+column] + after - task.Start
-}
-
 // from returns the least that the job's start exceeds row u by.
 func (in *insertion) from(u int) Time {
-	return max(in.behind(u, in.headGap, in.head), in.behind(u, in.tailGap, in.tail))
+	row, head, tail := in.parent.matrix[u*in.parent.columns:], in.gaps[in.headGap], in.gaps[in.tailGap]
+	return max(row[head.column]+head.after-in.head.Start, row[tail.column]+tail.after-in.tail.Start)
 }
 
 // holds reports whether a task of the job can end before its gap does.
-func (in *insertion) holds(gap int, task solvers.Span) bool {
-	return gap == len(in.parent.open) || in.from(gap+1)+task.End <= 0
+func (in *insertion) holds(g int, task solvers.Span) bool {
+	return g == len(in.parent.open) || in.from(g+1)+task.End <= 0
 }
 
 // pushes fills in the least that each column exceeds the job's start by.
@@ -113,8 +114,8 @@ func (in *insertion) project(row, old, to []Time, start Time) []Time {
 		row = append(row, tidy(max(old[v], start+to[v])))
 	}
 	if in.waits {
-		column, after := in.gapStart(closed)
-		return append(row, tidy(max(old[column], start+to[column])+after))
+		free := in.gaps[closed]
+		return append(row, tidy(max(old[free.column], start+to[free.column])+free.after))
 	}
 	return append(row, tidy(start+in.head.End))
 }

@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"planbook/solvers"
+	"planbook/solvers/internal/effort"
 )
 
-func newSweep(sw Sweep, allowance int64) *sweep {
+func newSweep(sw Sweep, meter *effort.Meter) *sweep {
 	n := len(sw.Shop.Jobs)
 	sw.Choices, sw.Memory = min(sw.Choices, n), min(sw.Memory, n)
 	if !sw.Shop.Sums {
@@ -14,19 +15,21 @@ func newSweep(sw Sweep, allowance int64) *sweep {
 	}
 	columns := MostOpen + 2 + sw.Memory
 	s := &sweep{
-		Sweep: sw, allowance: allowance, work: 100 * int64(n), judging: sw.Guide.Effort(),
+		Sweep: sw, meter: meter, work: 40 * n, judging: sw.Guide.Effort(),
 		slides:     sw.Shop.Sums && sw.Shop.Shifts == nil,
 		comparable: sw.InOrder || !sw.Shop.Sums || sw.Memory == n,
 		layer:      new(layer), next: new(layer), rivals: map[uint64]int32{},
-		shortlist: 3*sw.Width + 16, lost: sw.Beat,
-		to: make([]Time, columns), blank: slices.Repeat([]Time{none}, columns),
+		lost: sw.Beat,
+		to:   make([]Time, columns), blank: slices.Repeat([]Time{none}, columns),
 	}
 	s.in.Shop, s.prospect.Starts = sw.Shop, make([]Time, 0, columns)
 	s.Bound = sw.Shop.Nothing()
 	s.dropped = !s.comparable || !sw.InOrder && sw.Choices < n
 	if sw.InOrder {
-		s.shortlist = -1 // no limit: one job has few moves, and most of them are covered
-		s.findOvertaken()
+		s.findOvertaken() // the list needs no limit: one job has few moves
+	} else {
+		s.findTwins()
+		s.list.room = 4*sw.Width + 32
 	}
 	s.findReleases()
 	s.findHorizon()
@@ -61,6 +64,17 @@ func (s *sweep) findOvertaken() {
 		firstToCome = firstToCome || job.First > 0
 		if job.Second > 0 {
 			loneSecondNext = job.First == 0
+		}
+	}
+}
+
+func (s *sweep) findTwins() {
+	s.twins = slices.Repeat([]int32{nobody}, len(s.Shop.Jobs))
+	for j, job := range s.Shop.Jobs {
+		for i := max(0, j-s.Choices); i < j; i++ {
+			if s.Shop.Jobs[i] == job {
+				s.twins[j] = int32(i)
+			}
 		}
 	}
 }

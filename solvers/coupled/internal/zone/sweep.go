@@ -1,12 +1,12 @@
 package zone
 
 import (
-	"context"
-	"math"
 	"slices"
 
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/shop"
+	"planbook/solvers/internal/effort"
+	"planbook/solvers/internal/parallel"
 )
 
 // Sweep is one pass over a shop in which every job needs the machine.
@@ -20,6 +20,9 @@ type Sweep struct {
 	Merges  bool // merge the zones past Width, to get a bound but no plan; only if InOrder
 	Memory  int  // where costs add up: for how many placings a job is still charged for pushes
 
+	// Credits, if given, are added up over the placed jobs for the guide.
+	Credits []float64
+
 	Beat Cost // look only for plans that cost less
 	// Tails, if known, holds for each job the least that the largest lateness exceeds its start by.
 	Tails []Time
@@ -31,7 +34,7 @@ type Guide interface {
 	// its times rise, and a rank that is lower for the more promising.
 	Judge(p *Prospect) (bound Cost, rank float64)
 	// Effort returns the work of one call of Judge.
-	Effort() int64
+	Effort() int
 }
 
 // Prospect is a partial plan at its earliest times.
@@ -42,6 +45,7 @@ type Prospect struct {
 	Pending []int32 // the jobs that it was chosen from
 	Work    Time    // of the jobs not yet placed
 	Cost    Cost    // of the placed jobs
+	Credit  float64 // of the placed jobs
 
 	Free   Time // no task to come starts earlier
 	Open   []shop.Task
@@ -58,7 +62,6 @@ type Outcome struct {
 	Exact bool
 	// Full is set if memory, and not Width, limited the sweep.
 	Full bool
-	Work int64 // about nanoseconds, but counted and so repeatable
 }
 
 // Limits on a sweep's memory: about 40 MB for each of two layers, and 50 MB for the steps.
@@ -79,15 +82,16 @@ type step struct {
 type sweep struct {
 	Sweep
 	Outcome
-	work, allowance int64
-	nextLook        int64
-	judging         int64
+	meter   *effort.Meter
+	work    int // not yet told to the meter
+	judging int
 
-	overtaken   []bool // by job: a later task of the other kind may come before its only task
-	lastRelease []Time // by depth: the latest release of a head not yet placed
-	horizon     Time   // no job that starts later can matter to the cost
-	slides      bool   // later jobs can be put off at a known cost
-	comparable  bool   // zones of the same jobs have the same lateness columns
+	overtaken   []bool  // by job: a later task of the other kind may come before its only task
+	twins       []int32 // by job: the last identical job above it, which may as well come first
+	lastRelease []Time  // by depth: the latest release of a head not yet placed
+	horizon     Time    // no job that starts later can matter to the cost
+	slides      bool    // later jobs can be put off at a known cost
+	comparable  bool    // zones of the same jobs have the same lateness columns
 
 	depth       int
 	layer, next *layer
@@ -95,14 +99,12 @@ type sweep struct {
 	steps       store[step]
 	rivals      map[uint64]int32 // the last zone admitted to each group that can be compared
 
-	moves     []move
-	shortlist int     // so many moves are enough to fill a layer
-	cutoff    float64 // a move that ranks no better is not among them
-	least     Cost    // the lowest bound in this layer
-	head      Time    // the earliest start in this layer
-	lost      Cost    // the lowest bound of the moves that were not even listed
-	dropped   bool    // a listed move has been given up
-	merged    bool
+	list    shortlist
+	least   Cost // the lowest bound in this layer
+	head    Time // the earliest start in this layer
+	lost    Cost // the lowest bound of the moves that were not even listed
+	dropped bool // a listed move has been given up
+	merged  bool
 
 	// Room for the work on one zone.
 	in            insertion
@@ -114,45 +116,59 @@ type sweep struct {
 	fresh         []step
 }
 
-// Run sweeps until the last job is placed, ctx ends or the allowance of work is used up.
-func (sw Sweep) Run(ctx context.Context, allowance int64) Outcome {
-	s := newSweep(sw, allowance)
+// Run makes the sweeps side by side, each with an equal share of the work that is left. It reports
+// whether all came to their end; if not, their bounds still hold.
+func Run(meter *effort.Meter, sweeps ...Sweep) (outcomes []Outcome, finished bool) {
+	outcomes, parts := make([]Outcome, len(sweeps)), make([]*effort.Meter, len(sweeps))
+	for i := range parts {
+		parts[i] = meter.Part(meter.Left() / int64(len(sweeps)))
+	}
+	parallel.Run(len(sweeps), func(i int) { outcomes[i] = sweeps[i].run(parts[i]) })
+	meter.Settle(parts...)
+	return outcomes, !slices.ContainsFunc(parts, (*effort.Meter).Over)
+}
+
+func (sw Sweep) run(meter *effort.Meter) Outcome {
+	s := newSweep(sw, meter)
 	for ; s.depth < len(s.Shop.Jobs) && len(s.layer.zones) > 0; s.depth++ {
-		if !s.advance(ctx) {
-			s.Work = s.work
+		if !s.advance() {
 			return s.Outcome
 		}
 	}
 	s.Exact = !s.dropped && !s.merged && s.lost >= s.Beat
 	if len(s.layer.zones) > 0 && !s.Merges {
 		// A plan whose timing is cut short is no plan, and the caller keeps the one it has.
-		s.Plan, _ = s.Shop.Follow(ctx, s.retrace())
+		s.Plan, _ = s.Shop.Follow(s.retrace(), meter.Cancelled)
 	}
-	s.Work = s.work
 	return s.Outcome
 }
 
 // advance places one more job, and reports whether it was allowed to finish.
-func (s *sweep) advance(ctx context.Context) bool {
-	s.moves, s.cutoff, s.least, s.head = s.moves[:0], math.Inf(1), s.Beat, solvers.Never
+func (s *sweep) advance() bool {
+	s.list.reset()
+	s.least, s.head = s.Beat, solvers.Never
 	whole := !s.dropped
 	for parent := range s.layer.zones {
-		if s.expand(parent); s.stopped(ctx) {
+		if s.expand(parent); s.stopped() {
 			return false
 		}
 	}
 	if whole {
 		s.Bound = max(s.Bound, min(s.least, s.lost))
 	}
-	if s.Merges && s.lost >= s.Beat && len(s.moves) > 0 {
+	if s.Merges && s.lost >= s.Beat && len(s.list.moves) > 0 {
 		s.Heads = append(s.Heads, s.head)
 	}
 
-	s.sortMoves()
+	s.dropped = s.dropped || !s.list.whole()
+	s.work += 16 * len(s.list.moves)
 	s.next.reset()
 	clear(s.rivals)
-	for i := 0; i < len(s.moves) && s.admit(&s.moves[i]); i++ {
-		if s.stopped(ctx) {
+	for m := range s.list.byRank {
+		if !s.admit(m) {
+			break
+		}
+		if s.stopped() {
 			return false
 		}
 	}
@@ -163,13 +179,10 @@ func (s *sweep) advance(ctx context.Context) bool {
 	return true
 }
 
-// stopped looks at ctx only about every tenth of a millisecond.
-func (s *sweep) stopped(ctx context.Context) bool {
-	if s.work < s.nextLook {
-		return false
-	}
-	s.nextLook = min(s.work+100_000, s.allowance)
-	return s.work >= s.allowance || ctx.Err() != nil
+func (s *sweep) stopped() bool {
+	work := s.work
+	s.work = 0
+	return !s.meter.Spend(work)
 }
 
 func (s *sweep) lose(bound Cost) { s.lost = min(s.lost, bound) }

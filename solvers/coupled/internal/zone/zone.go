@@ -50,10 +50,11 @@ type zone struct {
 
 	cost   Cost // of all placed jobs, at their earliest times
 	bound  Cost
-	end    Time   // the earliest moment at which all placed tasks are done
-	work   Time   // of the jobs not yet placed
-	weight Cost   // of the jobs not yet placed
-	jobs   uint64 // a hash of the placed jobs
+	end    Time    // the earliest moment at which all placed tasks are done
+	work   Time    // of the jobs not yet placed
+	weight Cost    // of the jobs not yet placed
+	credit float64 // of the placed jobs
+	jobs   uint64  // a hash of the placed jobs
 
 	hull  bool  // it stands for several partial plans
 	step  step  // what made it from its parent

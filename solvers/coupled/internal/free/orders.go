@@ -1,0 +1,89 @@
+package free
+
+import (
+	"slices"
+
+	"planbook/solvers"
+	"planbook/solvers/coupled/internal/shop"
+	"planbook/solvers/internal/effort"
+	"planbook/solvers/internal/relax"
+	"planbook/solvers/internal/reorder"
+)
+
+func byStart(plan shop.Plan) []int {
+	return reorder.Sorted(len(plan.Starts), func(j int) Time { return plan.Starts[j] })
+}
+
+// byLead puts together the jobs that follow one another most closely.
+func byLead(s *shop.Shop) []int {
+	return reorder.Sorted(len(s.Jobs), func(j int) Time { return s.Jobs[j].Lead() })
+}
+
+// byRatio puts first the jobs with most weight for their work.
+func byRatio(s *shop.Shop) []int {
+	return reorder.Sorted(len(s.Jobs), func(j int) float64 { return -float64(s.Jobs[j].Weight) / float64(s.Jobs[j].Work()) })
+}
+
+// byUrgency returns a good order for a plain machine on which each job is one task, and takes its
+// work at the given pace. That order looks after the dates and weights, and leaves the interleaving
+// to the sweeps.
+func byUrgency(meter *effort.Meter, s *shop.Shop, pace float64, seed uint64) []int {
+	p := &solvers.Problem{Machines: 1, Objective: solvers.MaxLateness, Jobs: make([]solvers.Job, len(s.Jobs))}
+	if s.Sums {
+		p.Objective = solvers.TotalTardiness
+	}
+	tasks := make([]solvers.Operation, len(s.Jobs))
+	for j, job := range s.Jobs {
+		tasks[j].Duration = Time(pace * float64(job.Work()))
+		p.Jobs[j] = solvers.Job{Operations: tasks[j : j+1], Weight: job.Weight, Release: s.Shifts.Worked(job.Release), Due: job.Due}
+		if job.Due != solvers.Never {
+			p.Jobs[j].Due = s.Shifts.Worked(job.Due-job.Length()) + tasks[j].Duration
+		}
+	}
+	plain := &reorder.Shop{
+		Problem: p, Width: 1, Blend: relax.Blend{Shares: []Time{1}, Scale: 1},
+		Place: func(free []Time, jobs []int) Cost {
+			job := &p.Jobs[jobs[0]]
+			free[0] = max(free[0], job.Release) + job.Operations[0].Duration
+			return p.Objective.Term(job, free[0])
+		},
+		Bound: func([]Time, []int) Cost { return p.Objective.Empty() },
+	}
+	byDue := reorder.Plan{Order: reorder.Sorted(len(s.Jobs), func(j int) Time { return p.Jobs[j].Due })}
+	const workPerJob, mostWork = 20_000, 10_000_000
+	part := meter.Part(min(workPerJob*int64(len(s.Jobs)), mostWork, meter.Left()/8))
+	defer meter.Settle(part)
+	return reorder.Search(part, plain, seed, reorder.Outcome{Plan: byDue, Value: plain.Cost(byDue), LowerBound: s.Nothing()}).Order
+}
+
+// pick returns a plan's starts in the given order of its jobs.
+func pick(plan shop.Plan, order []int) shop.Plan {
+	starts := make([]Time, len(order))
+	for k, j := range order {
+		starts[k] = plan.Starts[j]
+	}
+	return shop.Plan{Starts: starts, Cost: plan.Cost}
+}
+
+// putBack undoes pick.
+func putBack(plan shop.Plan, order []int) shop.Plan {
+	starts := slices.Clone(plan.Starts)
+	for k, start := range plan.Starts {
+		starts[order[k]] = start
+	}
+	return shop.Plan{Starts: starts, Cost: plan.Cost}
+}
+
+// sortTwins hands the starts of identical jobs out in row order.
+func sortTwins(s *shop.Shop, plan shop.Plan) {
+	starts := make(map[shop.Job][]Time, len(s.Jobs))
+	for j, job := range s.Jobs {
+		starts[job] = append(starts[job], plan.Starts[j])
+	}
+	for _, times := range starts {
+		slices.Sort(times)
+	}
+	for j, job := range s.Jobs {
+		plan.Starts[j], starts[job] = starts[job][0], starts[job][1:]
+	}
+}
