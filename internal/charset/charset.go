@@ -51,6 +51,9 @@ func decode(data []byte, name string, codePage int) (Decoded, error) {
 	if auto {
 		return detect(data, codePage)
 	}
+	if named.isWide() && len(data) > 0 && bytes.IndexByte(data, 0) < 0 {
+		return Decoded{}, fault.Newf("The file is not in the encoding %s. %s", named.name, setEncoding)
+	}
 	decoded, err := named.read(data, setEncoding)
 	if named.name != utf8Set.name && !named.isWide() && utf8.Valid(data) && !isASCII(data) {
 		decoded.Warning = fmt.Sprintf("The file was read as %s, as the encoding setting says, but it looks like UTF-8. "+

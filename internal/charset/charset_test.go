@@ -57,6 +57,7 @@ func TestNames(t *testing.T) {
 func TestFaults(t *testing.T) {
 	tests := []struct{ data, setting, want string }{
 		{"a", "shift-jiss", "Did you mean shift_jis?"},
+		{"a,b\n", "utf-16", "not in the encoding"},
 		{"a", "klingon", "Set encoding"},
 		{"a\r\nb\r\nT\xFCr", "utf-8", "Line 3"},
 		{"a\nT\xFC,", "big5", "Line 2"},

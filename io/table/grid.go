@@ -39,6 +39,16 @@ func (g *grid) set(row, column int, cell Cell) {
 	}
 }
 
+// reach refuses the sheet if a cell lies outside Excel's grid.
+func (g *grid) reach(row, column int) {
+	switch {
+	case row > lastRow:
+		g.refuse(counted(lastRow, "rows, empty ones included"))
+	case column > lastColumn:
+		g.refuse(counted(lastColumn, "columns"))
+	}
+}
+
 func (g *grid) refuse(limit string) { g.TooLarge = sheetTooLarge(g.Name, limit) }
 
 func (g *grid) rowFor(number int) *Row {

@@ -17,7 +17,7 @@ const (
 	maxUnpackedBytes = 1024 * megabyte // of a whole workbook, pictures and skipped sheets included
 	maxParsedBytes   = 256 * megabyte  // of the XML that is read
 	maxRows          = 250_000         // with content, on one sheet
-	maxSheetCells    = 6_000_000       // counting each row from column A to its last content
+	maxSheetCells    = 5_000_000       // counting each row from column A to its last content
 	maxBookCells     = 10_000_000
 	maxMerges        = 1_000_000
 	maxUncalculated  = 2_000_000 // formulas whose saved value may not be their own

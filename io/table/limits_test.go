@@ -53,7 +53,7 @@ func TestLimits(t *testing.T) {
 		{"empty rows", []byte(strings.Repeat("\n", lastRow) + "1"), "1,048,576 rows"},
 		{"columns", []byte("a" + strings.Repeat(",b", lastColumn)), "16,384 columns"},
 		{"cell", []byte("a,b\n1," + strings.Repeat("x", maxCellLetters+1)), "B2"},
-		{"far cells", workbook{sheets: []string{farCells()}}.bytes(t), "6,000,000 cells"},
+		{"far cells", workbook{sheets: []string{farCells()}}.bytes(t), "5,000,000 cells"},
 		{"past the last column", workbook{sheets: []string{rows(`<c r="XFE1"><v>1</v></c>`)}}.bytes(t), "16,384 columns"},
 		{"bomb", withStatedSize(t, small, "xl/styles.xml", 1<<40), "1024 MB"},
 		{"large strings", withStatedSize(t, small, "xl/sharedStrings.xml", maxParsedBytes), "256 MB"},

@@ -43,20 +43,16 @@ func readRecords(reader *delimited.Reader) (*Sheet, error) {
 	cells := newGrid(&Sheet{}, new(int))
 	for cells.TooLarge == nil && reader.Next() {
 		if reader.TooWide {
-			cells.refuse(counted(lastColumn, "columns"))
+			cells.reach(reader.Row, lastColumn+1)
 		}
+		cells.reach(reader.Row, 1)
 		for i, field := range reader.Fields {
-			switch {
-			case field == "":
-			case reader.Row > lastRow:
-				cells.refuse(counted(lastRow, "rows, empty ones included"))
-			case len(field) > maxCellLetters && utf8.RuneCountInString(field) > maxCellLetters:
+			if len(field) > maxCellLetters && utf8.RuneCountInString(field) > maxCellLetters {
 				return nil, fault.List{{Row: reader.Row, Column: i + 1, Message: fmt.Sprintf(
 					"The cell is too long: the limit is %s. Shorten it, or look for a stray quotation mark at its start.",
 					counted(maxCellLetters, "characters"))}}
-			default:
-				cells.set(reader.Row, i+1, textCell(field))
 			}
+			cells.set(reader.Row, i+1, textCell(field))
 		}
 	}
 	if cells.TooLarge == nil && len(cells.Rows) == 0 {

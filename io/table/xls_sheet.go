@@ -126,9 +126,7 @@ func (r *sheetReader97) locate() (style int) {
 }
 
 func (r *sheetReader97) put(cell Cell) {
-	if r.column > lastColumn {
-		r.grid.refuse(counted(lastColumn, "columns"))
-	}
+	r.grid.reach(r.row, r.column)
 	r.grid.set(r.row, r.column, cell)
 }
 

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -80,8 +81,8 @@ func (x *openXML) readShared(options Options) error {
 			return err
 		}
 	}
-	// Some writers link to shared strings that they have no need of, and leave out.
-	if part := linked(links, "sharedStrings"); x.has(part) {
+	// Some writers link to shared strings that they leave out, and some leave out the link.
+	if part := cmp.Or(linked(links, "sharedStrings"), "xl/sharedStrings.xml"); x.has(part) {
 		return x.scan(part, x.visitStrings)
 	}
 	return nil

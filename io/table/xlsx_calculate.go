@@ -12,6 +12,7 @@ type recalculation struct {
 	calculator *formula.Calculator
 	sheets     map[string]int
 	waiting    map[formula.Address]*doubtfulCell
+	arrayCells int
 }
 
 // calculate fills in the formulas that have no value of their own, and marks the rest Unsaved.
@@ -45,6 +46,10 @@ func (r *recalculation) setAside(d *doubtfulCell) {
 		return
 	}
 	t, cell := r.tabs[d.Sheet], unsaved(d.text)
+	r.arrayCells += (d.array.LastRow - d.array.FirstRow + 1) * (d.array.LastColumn - d.array.FirstColumn + 1)
+	if r.arrayCells > maxUncalculated {
+		t.refuseFormulas()
+	}
 	for row := d.array.FirstRow; row <= d.array.LastRow && t.TooLarge == nil; row++ {
 		for column := d.array.FirstColumn; column <= d.array.LastColumn; column++ {
 			t.set(row, column, cell)

@@ -82,6 +82,10 @@ func (r *sheetReader) noteFormula(f *cellFormula, cell Cell, saved bool, style i
 	at := formula.Address{Sheet: r.tab.index, Row: r.row, Column: r.column}
 	r.calculations.doubtful = append(r.calculations.doubtful, doubtfulCell{at, f, style, saved})
 	if len(r.calculations.doubtful) > maxUncalculated {
-		r.tab.refuse(counted(maxUncalculated, "formulas whose saved value is 0, empty or missing"))
+		r.tab.refuseFormulas()
 	}
+}
+
+func (t *tab) refuseFormulas() {
+	t.refuse(counted(maxUncalculated, "formulas whose saved value is 0, empty or missing"))
 }

@@ -67,7 +67,8 @@ func (p *parts) scan(name string, visit func(*xmlscan.Scanner) error) error {
 	if !p.fits(name) {
 		return workbookTooLarge(unpacked(maxParsedBytes))
 	}
-	p.parsed += p.size(name)
+	const costOfOpening = 8 << 10
+	p.parsed += max(p.size(name), costOfOpening)
 	return p.scanTop(name, maxParsedBytes+1, visit)
 }
 

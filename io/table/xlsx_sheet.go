@@ -49,7 +49,7 @@ func (r *sheetReader) visit(s *xmlscan.Scanner) error {
 	switch string(s.Name()) {
 	case "cols":
 		for s.Child(2) {
-			if isTrue(s.Attr("hidden")) || isZero(s.Attr("width")) {
+			if isTrue(s.Attr("hidden")) || isZero(s.Attr("width")) && isTrue(s.Attr("customWidth")) {
 				r.tab.hideColumns(integer(s.Attr("min"), 1), integer(s.Attr("max"), 0))
 			}
 		}
@@ -79,7 +79,7 @@ func (r *sheetReader) readRow(s *xmlscan.Scanner) error {
 	if r.row < 1 {
 		return errors.New("a row has no valid number")
 	}
-	if isTrue(s.Attr("hidden")) || isZero(s.Attr("ht")) {
+	if isTrue(s.Attr("hidden")) || isZero(s.Attr("ht")) && isTrue(s.Attr("customHeight")) {
 		r.tab.hideRow(r.row)
 	}
 	for depth := s.Depth(); s.Child(depth) && r.tab.TooLarge == nil; {
@@ -101,12 +101,7 @@ func (r *sheetReader) locate(address []byte) error {
 	} else {
 		return fmt.Errorf("%.20q is no cell's address", address)
 	}
-	switch {
-	case r.row > lastRow:
-		r.tab.refuse(counted(lastRow, "rows, empty ones included"))
-	case r.column > lastColumn:
-		r.tab.refuse(counted(lastColumn, "columns"))
-	}
+	r.tab.reach(r.row, r.column)
 	return r.tab.TooLarge
 }
 

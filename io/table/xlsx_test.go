@@ -58,12 +58,12 @@ func TestCellTime(t *testing.T) {
 }
 
 func TestSheetLayout(t *testing.T) {
-	file := workbook{sheets: []string{`<cols><col min="2" max="3" hidden="1"/><col min="5" max="5" width="0"/></cols>
+	file := workbook{sheets: []string{`<cols><col min="2" max="3" hidden="1"/><col min="5" max="5" width="0" customWidth="1"/></cols>
 		<customSheetViews><customSheetView><autoFilter ref="Z1:Z9"/></customSheetView></customSheetViews>
 		<sheetData>
 			<row r="7"><c r="B7"><v>3</v></c><c><v>4</v></c></row>
 			<row r="2" hidden="1"><c r="C2"><v>2</v></c><c r="A2"><v>1</v></c></row>
-			<row><c/><c><v>5</v></c><c s="0"/></row>
+			<row xmlns:r="1" ht="0"><c/><c><v>5</v></c><c s="0"/></row>
 			<row r="1048576"><c r="XFD1048576" s="0"/></row>
 		</sheetData><autoFilter ref="$A$2:$C$7"/><mergeCells><mergeCell ref="B7:C7"/></mergeCells>`}}
 	sheet := mustRead(t, file.bytes(t), Options{}).Sheets[0]

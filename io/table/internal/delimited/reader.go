@@ -13,7 +13,7 @@ import (
 type Reader struct {
 	Row     int      // the number that Excel would show
 	Fields  []string // valid until the next call of Next
-	TooWide bool     // the row has content past the greatest width, which Fields leaves out
+	TooWide bool     // the row goes on past the greatest width, and reading has stopped
 
 	Unclosed  Places // fields whose opening quote was taken as text
 	Enclosing Places // quoted fields that hold lines like rows of the table
@@ -48,7 +48,7 @@ func NewReader(text string, maxWidth int) *Reader {
 	}
 	separator, rest, found := declaredSeparator(text)
 	if !found {
-		separator, rest = detectSeparator(text), text
+		separator, rest = detectSeparator(text, maxWidth), text
 	}
 	return &Reader{text: rest, separator: separator, maxWidth: maxWidth}
 }
@@ -69,13 +69,14 @@ func (r *Reader) Next() bool {
 		return false
 	}
 	r.Row++
-	r.Fields, r.TooWide = r.Fields[:0], false
-	for {
+	r.Fields = r.Fields[:0]
+	for columns := 1; ; columns++ {
 		field, end := r.field(r.next)
 		if len(r.Fields) < r.maxWidth {
 			r.Fields = append(r.Fields, unwrapFormula(field))
-		} else if field != "" {
-			r.TooWide = true
+		} else if field != "" || columns > 2*r.maxWidth {
+			r.TooWide, r.next = true, len(r.text)
+			return true
 		}
 		if end == len(r.text) || isLineEnd(r.text[end]) {
 			r.next, r.widest = afterLineEnd(r.text, end), max(r.widest, len(r.Fields))

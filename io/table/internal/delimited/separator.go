@@ -28,16 +28,15 @@ func declaredSeparator(text string) (separator, rest string, found bool) {
 const (
 	sampleBytes = 1 << 20
 	sampleRows  = 500
-	sampleWidth = 1000
 )
 
 // detectSeparator tries each separator and keeps the one that makes the text most like a table.
 // Of equals it takes the one that is rarest in prose and numbers.
-func detectSeparator(text string) string {
+func detectSeparator(text string, maxWidth int) string {
 	sample := text[:min(len(text), sampleBytes)]
 	best, bestScore := ",", []int{0, 0}
 	for _, separator := range []string{"\t", ";", "|", ","} {
-		numbers, agreeing := judge(&Reader{text: sample, separator: separator, maxWidth: sampleWidth})
+		numbers, agreeing := judge(&Reader{text: sample, separator: separator, maxWidth: maxWidth})
 		if score := []int{numbers, agreeing}; slices.Compare(score, bestScore) > 0 {
 			best, bestScore = separator, score
 		}

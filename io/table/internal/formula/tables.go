@@ -73,7 +73,7 @@ func (c *Calculator) tableArea(ref tableReference, at Address) (Area, bool) {
 		}
 		return strings.EqualFold(t.Name, ref.table)
 	})
-	if i < 0 {
+	if !c.spend(len(c.tables)/4) || i < 0 || !c.spend(len(ref.selectors)*len(c.tables[i].Columns)/4) {
 		return Area{}, false
 	}
 	table := c.tables[i]

@@ -3,7 +3,17 @@ package numfmt
 import "github.com/xuri/excelize/v2"
 
 // renderer has excelize show a number, by putting it in a cell of a workbook kept for the purpose.
-type renderer struct{ file *excelize.File }
+type renderer struct {
+	file   *excelize.File
+	effort int // in numbers shown
+}
+
+// excelize is slow, so past maxEffort numbers are shown plainly. That leaves enough for the ids and
+// dates of the longest table. Each new style makes it go through all that it has.
+const (
+	maxEffort     = 500_000
+	effortOfStyle = 500
+)
 
 // rareFormat is a format that only excelize can show.
 type rareFormat struct {
@@ -16,7 +26,8 @@ type rareFormat struct {
 // show returns "" when excelize fails.
 func (f *rareFormat) show(value float64) string {
 	text, found := f.shown[value]
-	if !found {
+	if !found && f.effort < maxEffort {
+		f.effort++
 		if f.shown == nil {
 			f.shown = map[float64]string{}
 		}
@@ -38,6 +49,7 @@ func (f *rareFormat) render(value float64) (text string) {
 	}
 	var err error
 	if f.style == 0 {
+		f.effort += effortOfStyle
 		if f.style, err = f.file.NewStyle(&excelize.Style{CustomNumFmt: &f.code}); err != nil {
 			return ""
 		}

@@ -74,6 +74,7 @@ func (s *Scanner) startTag(b []byte) token {
 			return startTag
 		case c > ' ' && c != '/':
 			var a attribute
+			isNamespace := c == 'x' && bytes.HasPrefix(b[i:], []byte("xmlns:"))
 			a.name, i = localName(b, i)
 			for i < len(b) && (b[i] <= ' ' || b[i] == '=') {
 				i++
@@ -88,8 +89,9 @@ func (s *Scanner) startTag(b []byte) token {
 			for i++; i < len(b) && b[i] != quote; {
 				i++
 			}
-			a.value = b[start:i]
-			s.attributes = append(s.attributes, a)
+			if a.value = b[start:i]; !isNamespace {
+				s.attributes = append(s.attributes, a)
+			}
 		}
 	}
 	return incomplete
