@@ -8,66 +8,101 @@ import (
 )
 
 const (
-	mixWork   = 10_000_000 // for all mixes, of which there are 3 at least
-	mostMixes = 40
+	mostMixes   = 40
+	mixWork     = 10_000_000 // for all mixes, but there are three at least
+	mostChecked = 100_000    // components in a table
 )
 
-// johnson returns Johnson's order for one imagined feeder that does a share of each feeder's work,
-// and that order's makespan. No order of the shop has less, since a mix of the feeders' makespans
-// is at most the largest of them.
-func (t *table) johnson(shares []solvers.Time) (order []int, bound solvers.Time) {
-	var whole solvers.Time
+// mix is one imagined feeder that does a share of each feeder's work. Its makespan with the station
+// is a mean of the feeders' makespans, so the least that it can have is a bound for the shop.
+type mix struct {
+	shares []solvers.Time // by feeder
+	whole  solvers.Time   // their sum
+	parts  []solvers.Time // by job, times whole
+	order  []int          // Johnson's, which is the best for this feeder
+}
+
+// newMix orders the jobs by Johnson's rule. With equal shares for m feeders, that order is within
+// a factor 2 − 1/m of the shop's optimum.
+func (t *table) newMix(shares []solvers.Time) mix {
+	m := mix{shares: slices.Clone(shares), parts: make([]solvers.Time, t.jobs)}
 	for _, share := range shares {
-		whole += share
+		m.whole += share
 	}
-	mixed := make([]solvers.Time, t.jobs)
-	for j := range mixed {
-		for i, part := range t.partsOf(j) {
-			mixed[j] += shares[i] * part
-		}
+	for j := range m.parts {
+		m.parts[j] = m.of(t.partsOf(j))
 	}
 	// Jobs that gain time for the station come first, the quickest to make ahead; then the others,
 	// with the shortest assembly last.
-	order = reorder.Sorted(t.jobs, func(j int) solvers.Time {
-		if mixed[j]/whole < t.assembly[j] {
-			return mixed[j] - solvers.Never
+	m.order = reorder.Sorted(t.jobs, func(j int) solvers.Time {
+		if m.parts[j]/m.whole < t.assembly[j] {
+			return m.parts[j] - solvers.Never
 		}
 		return solvers.Never - t.assembly[j]
 	})
-	made, toAssemble := solvers.Time(0), t.stationLoad
-	for _, j := range order {
-		made += mixed[j]
-		bound = max(bound, (made+whole-1)/whole+toAssemble)
-		toAssemble -= t.assembly[j]
+	return m
+}
+
+// of mixes a time for each feeder.
+func (m *mix) of(times []solvers.Time) (sum solvers.Time) {
+	for i, time := range times {
+		sum += m.shares[i] * time
 	}
-	return order, bound
+	return sum
 }
 
-// johnsonByMean is within a factor 2 − 1/m of the optimum, for m feeders.
-func (t *table) johnsonByMean() []int {
-	order, _ := t.johnson(slices.Repeat([]solvers.Time{1}, t.feeders))
-	return order
-}
-
-// boundByMixes raises the bound by mixes of the feeders, and returns the best of their orders.
-// It starts with the busiest feeder alone, and each time adds to the one that fared worst.
-func (s *shortening) boundByMixes() (best []int) {
-	busiest := slices.Max(s.loads)
-	s.bound = max(s.bound, busiest+slices.Min(s.assembly), s.stationLoad+s.soonestReady())
-	best, least := s.guide, slices.Max(s.makespans(s.guide))
-	shares := make([]solvers.Time, s.feeders)
-	worst := slices.Index(s.loads, busiest)
-	mixes := min(max(3, mixWork/(s.jobs*(s.feeders+30))), int(min(mostMixes, solvers.Never/(busiest+1))))
-	for ; mixes > 0 && s.bound < least && !s.meter.Cancelled(); mixes-- {
-		shares[worst]++
-		order, bound := s.johnson(shares)
-		spans := s.makespans(order)
-		s.bound, worst = max(s.bound, bound), slices.Index(spans, slices.Max(spans))
-		if spans[worst] < least {
-			best, least = order, spans[worst]
+// wait returns how long the station must stand idle for the jobs not yet placed, if the feeders are
+// ahead of it by the given slacks when these begin.
+func (m *mix) wait(t *table, slacks []solvers.Time, placed []bool) solvers.Time {
+	behind, wait := -m.of(slacks), solvers.Time(0)
+	for _, j := range m.order {
+		if !placed[j] {
+			wait = max(wait, behind+m.parts[j])
+			behind += m.parts[j] - m.whole*t.assembly[j]
 		}
 	}
-	return best
+	return (wait + m.whole - 1) / m.whole
+}
+
+// boundByMixes sets the bound, the guide and the strongest mix. After the mean it tries the busiest feeder
+// alone, and then adds a share each time to the feeder that fared worst.
+func (s *shortening) boundByMixes(byMean mix) {
+	busiest := slices.Max(s.loads)
+	s.bound = max(busiest+slices.Min(s.assembly), s.stationLoad+s.soonestReady())
+	shares, none := make([]solvers.Time, s.feeders), make([]bool, s.jobs)
+	mostShares := solvers.Never / 2 / (busiest + s.stationLoad + 1) // so that nothing overflows
+	mixes := min(max(3, mixWork/(s.jobs*(s.feeders+30))), int(min(mostMixes, mostShares)))
+	least, highest := solvers.Never, solvers.Time(0)
+	for m, tried := byMean, 0; ; m, tried = s.newMix(shares), tried+1 {
+		if bound := s.stationLoad + m.wait(s.table, nil, none); bound > highest && m.whole <= mostShares {
+			highest, s.mixes = bound, []mix{m}
+		}
+		spans := s.makespans(m.order)
+		if slices.Max(spans) < least {
+			s.guide, least = m.order, slices.Max(spans)
+		}
+		if s.bound = max(s.bound, highest); tried == mixes || s.bound >= least || s.meter.Cancelled() {
+			break
+		}
+		if tried == 0 {
+			spans = s.loads
+		}
+		shares[slices.Index(spans, slices.Max(spans))]++
+	}
+}
+
+// singleFeeders returns each feeder as a mix of its own, unless the table is too large for that.
+func (t *table) singleFeeders() []mix {
+	if len(t.parts) > mostChecked {
+		return nil
+	}
+	mixes, shares := make([]mix, t.feeders), make([]solvers.Time, t.feeders)
+	for i := range mixes {
+		clear(shares)
+		shares[i] = 1
+		mixes[i] = t.newMix(shares)
+	}
+	return mixes
 }
 
 // soonestReady is how long the station must wait for its first job.

@@ -48,28 +48,29 @@ func asListed(p *solvers.Problem) (solvers.Schedule, error) {
 	return schedule(p, reorder.Rows(len(p.Jobs))), nil
 }
 
-// reorderJobs improves on the row order by the problem's method.
-func reorderJobs(meter *effort.Meter, shop *reorder.Shop, seed uint64, best reorder.Outcome) reorder.Outcome {
+// reorderJobs applies the problem's method.
+func reorderJobs(meter *effort.Meter, shop *reorder.Shop, seed uint64, rows reorder.Outcome) reorder.Outcome {
+	best := rows
 	best.LowerBound = shop.Objective.Empty()
-	named := shop.Method == methodJohnson || shop.Method == methodVectorSum
 	if shop.Objective == solvers.Makespan {
 		best = shorten(meter, shop, best)
-		if !hasReleases(shop.Problem) {
-			if !named {
-				best.Plan = reorder.Tidy(shop, best.Plan)
-				best.Value = shop.Cost(best.Plan)
-			}
-			return best
+	}
+	if shop.Objective != solvers.Makespan || hasReleases(shop.Problem) {
+		bounder := feeders.NewBounder(shop.Problem, false)
+		shop.Blend, shop.Bound = bounder.Blend, bounder.Rest
+		best.LowerBound = max(best.LowerBound, bounder.Whole(meter))
+		if isAuto(shop.Problem) {
+			best = reorder.Search(meter, shop, seed, best)
 		}
 	}
-	bounder := feeders.NewBounder(shop.Problem, false)
-	best.LowerBound = max(best.LowerBound, bounder.Whole(meter))
-	if named {
-		return best
+	if isAuto(shop.Problem) && shop.Objective == solvers.Makespan {
+		best.Plan = reorder.Tidy(shop, best.Plan)
+		best.Value = shop.Cost(best.Plan)
 	}
-	shop.Blend, shop.Bound = bounder.Blend, bounder.Rest
-	return reorder.Search(meter, shop, seed, best)
+	return best
 }
+
+func isAuto(p *solvers.Problem) bool { return p.Method != methodJohnson && p.Method != methodVectorSum }
 
 func hasReleases(p *solvers.Problem) bool {
 	return slices.ContainsFunc(p.Jobs, func(job solvers.Job) bool { return job.Release > 0 })

@@ -34,7 +34,9 @@ const (
 // come at once. And if a job leads to a dead end, so does any that uses more and gives back less.
 type targetSearch struct {
 	*table
+	mixes []mix
 	ends  [2]end
+	taken []bool           // by job
 	marks [][2]fingerprint // by job and end
 	// dead holds, for pairs of sets at the front and back, the least target that they might meet.
 	dead   map[fingerprint]solvers.Time
@@ -66,8 +68,9 @@ type choice struct {
 	merit float32
 }
 
-func newTargetSearch(t *table, guide []int) *targetSearch {
-	s := &targetSearch{table: t, dead: map[fingerprint]solvers.Time{}, random: rand.New(rand.NewPCG(1, 2))}
+func newTargetSearch(t *table, guide []int, mixes []mix) *targetSearch {
+	s := &targetSearch{table: t, mixes: mixes, dead: map[fingerprint]solvers.Time{}, random: rand.New(rand.NewPCG(1, 2))}
+	s.taken = make([]bool, t.jobs)
 	s.marks = make([][2]fingerprint, t.jobs)
 	for j := range s.marks {
 		s.marks[j] = [2]fingerprint{{s.random.Uint64(), s.random.Uint64()}, {s.random.Uint64(), s.random.Uint64()}}
@@ -128,6 +131,17 @@ func (s *targetSearch) descend() solvers.Time {
 	return next
 }
 
+// johnsonBound is the least target that the jobs left might meet, by each mix alone.
+func (s *targetSearch) johnsonBound() solvers.Time {
+	for k := range s.mixes {
+		s.meter.Spend(s.jobs / 2)
+		if wait := s.mixes[k].wait(s.table, s.ends[fromFront].slack, s.taken); wait > 0 {
+			return s.target + wait
+		}
+	}
+	return s.target
+}
+
 // branch tries each job that fits at one end, a handful at a time and the most promising first.
 func (s *targetSearch) branch(side strategy) solvers.Time {
 	next, base := solvers.Never, len(s.choices)
@@ -153,6 +167,12 @@ func (s *targetSearch) branch(side strategy) solvers.Time {
 			}
 			if next = min(next, s.try(side, job)); next == undecided {
 				return undecided
+			}
+			// The bound waits for a first failure, so that a straight run to an order never pays for it.
+			if k == base {
+				if bound := s.johnsonBound(); bound > s.target {
+					return bound
+				}
 			}
 		}
 	}
@@ -208,6 +228,7 @@ func (s *targetSearch) try(side strategy, job int) solvers.Time {
 
 // shift puts the job into the fingerprint or takes it out, and moves the slack with it.
 func (s *targetSearch) shift(side strategy, job int, sign solvers.Time) {
+	s.taken[job] = !s.taken[job]
 	s.placed[0] ^= s.marks[job][side][0]
 	s.placed[1] ^= s.marks[job][side][1]
 	for i, part := range s.partsOf(job) {

@@ -1,24 +1,77 @@
 package batching
 
 import (
+	"slices"
+
 	"planbook/solvers"
 	"planbook/solvers/internal/effort"
 	"planbook/solvers/internal/feeders"
 	"planbook/solvers/internal/reorder"
 )
 
+const (
+	rowOrderWork = 80_000_000 // proves the row order of some 10,000 jobs
+	groupLabels  = 20_000     // of the one beam that places the batches of each order tried
+)
+
 // reorderJobs returns the best plan in any order, and the best value found in the row order.
 func reorderJobs(meter *effort.Meter, p *solvers.Problem, seed uint64) (best reorder.Outcome, rowOrder solvers.Cost) {
-	best = newLine(p, reorder.Rows(len(p.Jobs))).solve(meter, allWidths)
-	rowOrder = best.Value
-	bounder := feeders.NewBounder(p, true)
+	rows := newLine(p, reorder.Rows(len(p.Jobs)))
+	fixed := rows.solve(meter.Part(rowOrderWork), allWidths)
+	shop, bounder := newShop(p)
+	best = fixed
 	best.LowerBound = bounder.Whole(meter)
-	shop := &reorder.Shop{
+	if !meter.Cancelled() {
+		best.LowerBound = max(best.LowerBound, setupBound(meter.Part(rowOrderWork/4), p, shop.Blend))
+	}
+	for _, order := range startOrders(shop) {
+		if !best.Proved() && !meter.Cancelled() {
+			best.Offer(shop, shop.Group(meter.Part(rowOrderWork), order()))
+		}
+	}
+	// A long search of the row order is worth its time only if no other order is sure to beat it.
+	if !fixed.Proved() && best.Value > fixed.LowerBound && !meter.Cancelled() {
+		again := rows.solve(meter, allWidths)
+		fixed.Value = min(fixed.Value, again.Value)
+		best.Offer(shop, again.Plan)
+	}
+	best = reorder.Search(meter, shop, seed, best)
+	if slices.IsSorted(best.Order) {
+		return best, best.Value
+	}
+	return best, fixed.Value
+}
+
+func newShop(p *solvers.Problem) (*reorder.Shop, *feeders.Bounder) {
+	bounder := feeders.NewBounder(p, true)
+	widths := []int{max(1, groupLabels/len(p.Jobs))}
+	return &reorder.Shop{
 		Problem: p, Width: p.Machines, Blend: bounder.Blend, Bound: bounder.Rest,
 		Place: func(free []solvers.Time, jobs []int) solvers.Cost { return placeBatch(p, free, jobs) },
-		Group: func(meter *effort.Meter, order []int) reorder.Plan { return newLine(p, order).solve(meter, quickWidths).Plan },
+		Group: func(meter *effort.Meter, order []int) reorder.Plan {
+			return newLine(p, order).solve(meter, widths).Plan
+		},
+	}, bounder
+}
+
+// startOrders are the rules that suit batches, beside those of package reorder.
+func startOrders(shop *reorder.Shop) []func() []int {
+	by := func(key func(job *solvers.Job) float64) func() []int {
+		return func() []int { return reorder.Sorted(len(shop.Jobs), func(j int) float64 { return key(&shop.Jobs[j]) }) }
 	}
-	return reorder.Search(meter, shop, seed, best), rowOrder
+	// Jobs that give the station much work for little making let its batches grow soonest.
+	orders := []func() []int{by(func(job *solvers.Job) float64 {
+		return float64(shop.Blend.Task(job).Length) / (float64(feeders.Assembly(job)) + 0.5)
+	})}
+	if shop.Objective.Sums() {
+		orders[0] = by(func(job *solvers.Job) float64 { return float64(shop.Blend.Task(job).Length+1) / float64(job.Weight) })
+	}
+	if shop.BatchMode == solvers.BatchMax { // an oven wastes least on jobs of like length
+		orders = append(orders,
+			by(func(job *solvers.Job) float64 { return float64(feeders.Assembly(job)) }),
+			by(func(job *solvers.Job) float64 { return -float64(feeders.Assembly(job)) }))
+	}
+	return orders
 }
 
 // placeBatch works one batch as soon as the machines are free, and returns its cost.

@@ -14,11 +14,8 @@ const (
 	groupsPerLabel = 32
 )
 
-// The widths of the beams, from a quick plan to a proof.
-var (
-	quickWidths = []int{1}
-	allWidths   = []int{1, 6, 1000, mostCuts}
-)
+// allWidths are the widths of the beams, from a quick plan to a proof.
+var allWidths = []int{1, 6, 1000, mostCuts}
 
 // leastSum minimises a sum with one beam after another, until one drops nothing.
 func (l *line) leastSum(meter *effort.Meter, best *reorder.Outcome, widths []int) {

@@ -12,16 +12,19 @@ import (
 // line is the jobs in a given order, as the station sees them. Slices of n+1 elements are indexed
 // by a count of first jobs, and the batch (i, j] holds the jobs after the first i up to the j-th.
 type line struct {
-	objective solvers.Objective
-	setup     solvers.Time
-	oven      bool // batch mode max
-	most      int  // jobs in a batch
-
-	order  []int
+	rules
+	order  []int // nil if the jobs are imagined
 	jobs   []lineJob
 	ready  []solvers.Time // when the components of the first jobs are all done
 	work   []solvers.Time // the sum of the first jobs' assemblies
 	weight []solvers.Cost // of the jobs after the first ones
+}
+
+type rules struct {
+	objective solvers.Objective
+	setup     solvers.Time
+	oven      bool // batch mode max
+	most      int  // jobs in a batch
 }
 
 // lineJob has no weight if it can never cost anything.
@@ -30,28 +33,36 @@ type lineJob struct {
 	weight        solvers.Cost
 }
 
+func newLineJob(objective solvers.Objective, job *solvers.Job) lineJob {
+	made := lineJob{assembly: feeders.Assembly(job), weight: solvers.Cost(job.Weight)}
+	// Makespan and total completion are lateness and tardiness with all jobs due at 0.
+	if objective.NeedsDue() {
+		made.due = job.Due
+	}
+	if made.due == solvers.Never {
+		made.weight = 0
+	}
+	return made
+}
+
 func newLine(p *solvers.Problem, order []int) *line {
 	n := len(order)
-	l := &line{
-		objective: p.Objective, setup: p.Setup, oven: p.BatchMode == solvers.BatchMax, most: min(cmp.Or(p.BatchSize, n), n),
-		order: order, jobs: make([]lineJob, n),
-		ready: make([]solvers.Time, n+1), work: make([]solvers.Time, n+1), weight: make([]solvers.Cost, n+1),
-	}
-	free := make([]solvers.Time, p.Machines)
+	jobs, ready, free := make([]lineJob, n), make([]solvers.Time, n+1), make([]solvers.Time, p.Machines)
 	for k, j := range order {
-		job := &p.Jobs[j]
-		l.ready[k+1], l.work[k+1] = max(l.ready[k], feeders.Feed(free, job)), l.work[k]+feeders.Assembly(job)
-		l.jobs[k] = lineJob{assembly: feeders.Assembly(job), weight: solvers.Cost(job.Weight)}
-		// Makespan and total completion are lateness and tardiness with all jobs due at once.
-		if p.Objective.NeedsDue() {
-			l.jobs[k].due = job.Due
-		}
-		if l.jobs[k].due == solvers.Never {
-			l.jobs[k].weight = 0
-		}
+		// Batches follow one another, so each has waited for the components of those before it too.
+		jobs[k], ready[k+1] = newLineJob(p.Objective, &p.Jobs[j]), max(ready[k], feeders.Feed(free, &p.Jobs[j]))
 	}
-	for k := n - 1; k >= 0; k-- {
-		l.weight[k] = l.weight[k+1] + l.jobs[k].weight
+	l := lineOf(rules{p.Objective, p.Setup, p.BatchMode == solvers.BatchMax, min(cmp.Or(p.BatchSize, n), n)}, jobs, ready)
+	l.order = order
+	return l
+}
+
+func lineOf(rules rules, jobs []lineJob, ready []solvers.Time) *line {
+	n := len(jobs)
+	l := &line{rules: rules, jobs: jobs, ready: ready, work: make([]solvers.Time, n+1), weight: make([]solvers.Cost, n+1)}
+	for k := range jobs {
+		l.work[k+1] = l.work[k] + jobs[k].assembly
+		l.weight[n-1-k] = l.weight[n-k] + jobs[n-1-k].weight
 	}
 	return l
 }

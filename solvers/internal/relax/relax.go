@@ -113,7 +113,7 @@ func (m *Machine) soonestEnds() []solvers.Time {
 // after that mean; a broken one is credited with the pauses, for the share done before each.
 func (m *Machine) meanBusyTimes() solvers.Cost {
 	var bound solvers.Cost
-	slices.SortFunc(m.tasks, byRatio)
+	slices.SortFunc(m.tasks, ByRatio)
 	m.ends = slices.Grow(m.ends[:0], len(m.tasks))[:len(m.tasks)]
 	m.work(
 		func(i int) int64 { return int64(i) },
@@ -162,8 +162,8 @@ func (m *Machine) work(key func(task int) int64, worked func(task int, piece sol
 	}
 }
 
-// byRatio puts first the task with the least length for its weight.
-func byRatio(a, b Task) int {
+// ByRatio puts first the task with the least length for its weight.
+func ByRatio(a, b Task) int {
 	aHigh, aLow := bits.Mul64(uint64(a.Length), uint64(b.Weight))
 	bHigh, bLow := bits.Mul64(uint64(b.Length), uint64(a.Weight))
 	if aHigh != bHigh {

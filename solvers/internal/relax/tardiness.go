@@ -44,7 +44,7 @@ func (m *Machine) matchedDeadlines() solvers.Cost {
 // weight for its length. Between two deadlines the weight left over falls ever more slowly, so its
 // value in the middle of a step is at most its mean. There are at most 3n steps.
 func (m *Machine) overdueWeight() solvers.Cost {
-	slices.SortFunc(m.tasks, byRatio)
+	slices.SortFunc(m.tasks, ByRatio)
 	opens, work := solvers.Never, solvers.Time(0)
 	m.arrivals = m.arrivals[:0]
 	for i, task := range m.tasks {

@@ -11,7 +11,7 @@ import (
 
 const (
 	mostJobs   = 64        // a set of jobs is one word
-	mostSteps  = 1 << 17   // the batches that may come first
+	mostSteps  = 1 << 14   // the batches that may come first
 	labelBytes = 160 << 20 // for the labels of one pass
 	firstWidth = 4
 )
