@@ -53,8 +53,11 @@ func newAxis(b *board.Board, view solvers.Span, width float64) axis {
 	clocksChange := b.Reading(a.view.End)-b.Reading(a.view.Start) != length
 	a.folded = clocksChange || float64(total(a.pauses)) > maxOffShift*float64(length) || len(a.pauses) > maxStrips || !datesFit(b, a.view)
 	if a.folded {
-		a.view, a.pauses = view, pausesIn(b, view)
-		a.fold()
+		a.fold(b, view)
+		if lacking := dateRoom - a.lastShift(); lacking > 0 && a.timed(b) {
+			view.End += solvers.Time(1.2 * lacking / a.scale)
+			a.fold(b, view)
+		}
 		return a
 	}
 	a.width -= halfLabel
@@ -96,7 +99,8 @@ func total(pauses []pause) (sum solvers.Time) {
 
 // fold gives the width to working time, and a strip to the longest pauses: wider for a weekend
 // than for a night, and for a night than for a break.
-func (a *axis) fold() {
+func (a *axis) fold(b *board.Board, view solvers.Span) {
+	a.view, a.pauses = view, pausesIn(b, view)
 	shortest := a.shortestStrip()
 	widthOf := func(p pause) float64 {
 		switch length := p.End - p.Start; {
@@ -156,6 +160,16 @@ func (a axis) x(t solvers.Time) float64 {
 		return p.left + (p.right-p.left)*float64(t-p.Start)/float64(p.End-p.Start)
 	}
 	return p.right + a.scale*float64(t-p.End)
+}
+
+// lastShift returns the points from the last night to the right edge, in which its date must fit.
+func (a axis) lastShift() float64 {
+	for _, p := range slices.Backward(a.pauses) {
+		if p.End-p.Start >= night {
+			return a.width - p.right
+		}
+	}
+	return a.width
 }
 
 // strips returns the pauses that can be seen.

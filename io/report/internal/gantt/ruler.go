@@ -13,6 +13,8 @@ import (
 
 const rulerType = 9 // font size
 
+var dateRoom = room("Mon 22 Mar")
+
 // tick is a named moment on a folded axis.
 type tick struct {
 	at           solvers.Time
@@ -31,9 +33,8 @@ func (a axis) ticks(b *board.Board) []tick {
 			breaks = append(breaks, p.End)
 		}
 	}
-	start, days := []solvers.Time{a.view.Start}, a.roundTimes(b, board.Day)
-	dateRoom := room("Mon 22 Mar")
-	if a.width/float64(max(len(days), len(shifts))+1) < 1.2*dateRoom {
+	start := []solvers.Time{a.view.Start}
+	if !a.timed(b) {
 		upper := "Mon"
 		if a.view.End-a.view.Start > 300*board.Day {
 			upper = "2006"
@@ -45,10 +46,17 @@ func (a axis) ticks(b *board.Board) []tick {
 		clock = "15:04:05"
 	}
 	round := a.roundTimes(b, b.StepUp(solvers.Time(room(clock)/a.scale)))
-	ticks := a.place(b, slices.Concat(shifts, start, days, round, breaks), "Mon 2 Jan", clock)
-	a.dateOnce(ticks, shifts, dateRoom)
+	ticks := a.place(b, slices.Concat(shifts, start, a.roundTimes(b, board.Day), round, breaks), "Mon 2 Jan", clock)
+	// If the last day has no room for its date, its times would pass for the day before's.
+	ticks = slices.DeleteFunc(ticks, func(k tick) bool {
+		return slices.ContainsFunc(shifts, func(t solvers.Time) bool { return t <= k.at && a.x(t)+dateRoom > a.width })
+	})
+	a.dateOnce(ticks, shifts)
 	return ticks
 }
+
+// timed reports whether the days are wide enough for times of day.
+func (a axis) timed(b *board.Board) bool { return a.width/float64(len(a.dayStarts(b))+1) >= dateRoom }
 
 // room returns the points that a tick needs for a text.
 func room(text string) float64 { return board.Length(text, rulerType) + 5 }
@@ -89,12 +97,12 @@ func (a axis) place(b *board.Board, wanted []solvers.Time, upper, lower string) 
 func (k tick) near(x, distance float64) bool { return k.x > x-distance && k.x < x+distance }
 
 // dateOnce keeps the date where a shift begins, and else only on a day's first tick with room for it.
-func (a axis) dateOnce(ticks []tick, shifts []solvers.Time, needed float64) {
+func (a axis) dateOnce(ticks []tick, shifts []solvers.Time) {
 	begins := func(k tick) bool { return slices.Contains(shifts, k.at) }
 	var last tick // with a date
 	for i, k := range ticks {
-		crowded := k.x+needed > a.width || (last.upper != "" && last.near(k.x, needed))
-		yields := slices.ContainsFunc(ticks[i+1:], func(next tick) bool { return begins(next) && next.near(k.x, needed) })
+		crowded := k.x+dateRoom > a.width || (last.upper != "" && last.near(k.x, dateRoom))
+		yields := slices.ContainsFunc(ticks[i+1:], func(next tick) bool { return begins(next) && next.near(k.x, dateRoom) })
 		if crowded || yields || (k.upper == last.upper && !begins(k)) {
 			ticks[i].upper = ""
 		} else {

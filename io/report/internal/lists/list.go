@@ -102,7 +102,7 @@ func (v variant) apply(style page.Style) page.Style {
 
 func (l list[T]) begin(book *page.Book) (*page.Sheet, error) {
 	const filterButton = 4
-	layout := page.Layout{HeaderRows: 1}
+	layout := page.Layout{HeaderRows: 1, Untitled: true}
 	var headers []excelize.Cell
 	var total float64
 	for _, col := range l.columns {

@@ -1,6 +1,8 @@
 package lists
 
 import (
+	"slices"
+
 	"planbook/internal/reserved"
 	"planbook/io/report/internal/board"
 	"planbook/io/report/internal/look"
@@ -44,7 +46,7 @@ func schedule(t times) list[board.Task] {
 	} else if !t.Rules().Assembles {
 		columns = append(columns, taskColumn{header: "Goes to", width: t.machineWidth(), style: textStyle, value: t.nextMachine})
 	}
-	if t.Clock != nil && !t.Elapsed && t.Clock.Pauses() {
+	if slices.ContainsFunc(t.Tasks, func(tasks []board.Task) bool { return slices.ContainsFunc(tasks, t.pauses) }) {
 		columns = append(columns, taskColumn{header: "Note", width: look.Width(pauseNote) + 3, style: textStyle, value: t.pause})
 	}
 	return list[board.Task]{name: reserved.ScheduleSheet, columns: columns, groups: t.Tasks}
@@ -97,9 +99,14 @@ func (t times) nextMachine(task board.Task) any {
 
 const pauseNote = "Pauses off shift"
 
+func (t times) pauses(task board.Task) bool {
+	wall := t.OnWall(task.Span)
+	return wall.End-wall.Start > task.End-task.Start
+}
+
 // pause explains why a finish is further from its start than the duration says.
 func (t times) pause(task board.Task) any {
-	if wall := t.OnWall(task.Span); wall.End-wall.Start > task.End-task.Start {
+	if t.pauses(task) {
 		return pauseNote
 	}
 	return nil

@@ -71,13 +71,16 @@ func (s summary) title() {
 
 func (s summary) result() {
 	s.heading("The plan")
-	finish, length := figureStyle, fmt.Sprintf("%s from the start", s.Unit)
-	finish.Format = s.Formats.Moment
-	if s.Clock != nil {
-		s.fact("Starts", s.book.Date(s.Clock.Start()), finish, s.zone())
-		length = fmt.Sprintf("after %s %s", spell(big.NewRat(int64(s.Makespan()), int64(s.Unit))), s.measure())
+	length := big.NewRat(int64(s.Makespan()), int64(s.Unit))
+	if s.Clock == nil {
+		s.figure("Finishes after", length, "set start to get dates and times of day")
+	} else {
+		date := figureStyle
+		date.Format = s.Formats.Moment
+		s.fact("Starts", s.book.Date(s.Clock.Start()), date, s.zone())
+		s.fact("Finishes", s.end(s.Makespan()), date, "when the last job is done")
+		s.figure("Takes", length, "from the start to the finish")
 	}
-	s.fact("Finishes", s.end(s.Makespan()), finish, length)
 
 	late := figureStyle
 	switch {
@@ -88,7 +91,7 @@ func (s summary) result() {
 		late.Color = look.Good
 		s.fact("Late jobs", 0, late, "every due date is met")
 	default:
-		s.fact("Late jobs", 0, late, "the table gives no due dates")
+		s.fact("Late jobs", 0, late, "the plan has no due dates")
 	}
 	if busiest := s.loads[s.bottleneck]; busiest.busy > 0 {
 		s.fact("Bottleneck", s.Table.Machines[s.bottleneck], figureStyle,
@@ -127,12 +130,12 @@ func (s summary) quality() {
 		s.figure("Best conceivable", s.LowerBound, "no plan "+covered+" gets below this")
 	}
 	if s.AsListed != nil {
-		saved, remark := gain(s.Plan, s.AsListed, "working the rows as listed")
-		s.figure("Gain over the rows as listed", saved, remark)
+		s.figure("The rows as listed", s.AsListed, "the result of working from top to bottom with no planning")
+		s.figure("Gain over the rows as listed", new(big.Rat).Sub(s.AsListed, s.Value), comparison(s.Plan, s.AsListed))
 	}
 	if s.RowOrder != nil {
-		saved, remark := gain(s.Plan, s.RowOrder, "the best plan found in your own order")
-		s.figure("Gain from reordering", saved, remark)
+		s.figure("Your own order", s.RowOrder, "the best result found that keeps your row order")
+		s.figure("Gain from reordering", new(big.Rat).Sub(s.RowOrder, s.Value), comparison(s.Plan, s.RowOrder))
 	}
 }
 

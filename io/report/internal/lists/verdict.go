@@ -77,26 +77,20 @@ func rivals(p *plan.Plan) (text string, chosen bool) {
 	}
 }
 
-// gain compares the plan with the value of another way to work, which is given as a phrase.
-func gain(p *plan.Plan, other *big.Rat, way string) (saved *big.Rat, remark string) {
-	saved = new(big.Rat).Sub(other, p.Value)
-	if saved.Sign() == 0 {
-		return saved, way + " gives the same"
-	}
-	comparison := "better"
-	if saved.Sign() < 0 {
-		comparison = "worse"
-	}
+// comparison says how the plan stands against another value of its objective.
+func comparison(p *plan.Plan, other *big.Rat) string {
+	saved := new(big.Rat).Sub(other, p.Value)
+	word := [...]string{"worse", "as good", "better"}[saved.Sign()+1]
 	// Lateness can be zero or negative, and a share of it would mislead.
-	if other.Sign() > 0 && p.Problem.Objective != solvers.MaxLateness {
-		share, _ := new(big.Rat).Quo(saved, other).Float64()
-		comparison = percent(math.Abs(share)) + " " + comparison
+	if saved.Sign() != 0 && other.Sign() > 0 && p.Problem.Objective != solvers.MaxLateness {
+		share, _ := saved.Quo(saved, other).Float64()
+		word = percent(math.Abs(share)) + " " + word
 	}
-	return saved, fmt.Sprintf("%s than %s, which gives %s", comparison, way, spell(other))
+	return "this plan is " + word
 }
 
 func percent(share float64) string {
-	if share > 0 && share < 0.001 {
+	if share < 0.001 {
 		return "under 0.1%"
 	}
 	return fmt.Sprintf("%.1f%%", 100*share)

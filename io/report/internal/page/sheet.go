@@ -17,6 +17,7 @@ const maxBreaks = 1000
 type Layout struct {
 	Widths    []float64 // of the columns, in digits
 	Landscape bool
+	Untitled  bool // its cells hold no title, so each printed page gets the sheet's name
 	// HeaderRows stay in view and are printed on every page; HeaderColumns stay in view with them.
 	HeaderRows, HeaderColumns int
 }
@@ -79,13 +80,17 @@ func (s *Sheet) setPrinting() {
 		Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
 	}))
 	s.check(s.File.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
-		Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.6), Header: new(0.3), Footer: new(0.3),
+		Left: new(0.4), Right: new(0.4), Top: new(0.6), Bottom: new(0.6), Header: new(0.3), Footer: new(0.3),
 	}))
 	// In a footer & begins a code: &A is the sheet's name.
 	source := strings.ReplaceAll(look.Shorten(look.OneLine(s.source), 50), "&", "&&")
 	const font = `&9&"` + look.Font + `,Regular"`
 	footer := "&L" + font + source + "&C" + font + "&A&R" + font + "Page &P of &N"
-	s.check(s.File.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: footer}))
+	header := ""
+	if s.layout.Untitled {
+		header = `&L&14&"` + look.Font + `,Bold"&A`
+	}
+	s.check(s.File.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddHeader: header, OddFooter: footer}))
 	if s.layout.HeaderRows > 0 {
 		s.check(s.File.SetDefinedName(&excelize.DefinedName{
 			Name: "_xlnm.Print_Titles", Scope: s.name, RefersTo: fmt.Sprintf("'%s'!$1:$%d", s.name, s.layout.HeaderRows),

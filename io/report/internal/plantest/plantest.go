@@ -147,3 +147,27 @@ func (s Shop) route(rules solvers.Rules, r *rand.Rand) []int {
 		return r.Perm(s.Machines)[:min(s.Machines, 5)]
 	}
 }
+
+// Various returns shops of every kind, scale and calendar, some across a change of the clocks.
+func Various(count int) []Shop {
+	r := rand.New(rand.NewPCG(1, 2))
+	all := catalog.All()
+	shops := make([]Shop, count)
+	for i := range shops {
+		shops[i] = Shop{
+			Solver:   all[i%len(all)].Name,
+			Seed:     uint64(i),
+			Jobs:     pick(r, 1, 2, 10, 30, 90),
+			Machines: pick(r, 1, 3, 3, 14),
+			Grain:    pick(r, 1, 7000, Minute, 5*Minute, 5*Minute, 90*Minute),
+			Wild:     r.IntN(3) == 0,
+			Oven:     r.IntN(2) == 0,
+			Late:     r.IntN(2) == 0,
+			Shifts:   pick(r, "", RoundTheClock, DayShift, NightShift, "mon-fri 00:00-24:00", "sat 09:10-09:50"),
+			Start:    pick(r, "", "2027-03-27 21:47", "2027-10-30 20:00"),
+		}
+	}
+	return shops
+}
+
+func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }

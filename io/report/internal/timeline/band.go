@@ -68,8 +68,8 @@ func (s *scale) grid(span solvers.Span) grid {
 		}
 	}
 	for c := range g.off {
-		// A coarse cell may hold a whole shift and still be mostly night.
-		g.off[c] = worked[c] == 0 || (!s.coarse() && 2*worked[c] < s.slot)
+		// A very long cell may hold a whole shift and still be mostly night.
+		g.off[c] = worked[c] == 0 || (s.slot <= coarseSlot && 2*worked[c] < s.slot)
 	}
 	return g
 }

@@ -50,7 +50,7 @@ func (t *timeline) write(height float64) {
 // heights makes the machines' rows tall if a name must stand upright in one of them.
 func (t *timeline) heights(rows board.Rows, blocks [][]block) (heights []float64, total float64) {
 	narrow := func(b block) bool { return board.Length(t.label(b), 7) > t.width(b) }
-	machines := lowRow
+	machines := machineRow
 	for i, row := range rows {
 		if row.Machine && slices.ContainsFunc(blocks[i], narrow) {
 			machines = t.tallRow

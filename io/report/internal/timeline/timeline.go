@@ -25,13 +25,14 @@ const maxRows = 6000
 // Sizes in points.
 const (
 	paperWidth  = 784.0 // of A4, within the margins
-	paperHeight = 500.0 // with some to spare, since fonts and printers differ
+	paperHeight = 495.0 // with some to spare, since fonts and printers differ
 	gridWidth   = 740.0
 	pixel       = 0.75
 	digit       = 7 * pixel // the unit of a column's width
 	titleHeight = 26.0
 	lineHeight  = 15.0
-	lowRow      = 22.0
+	lowRow      = 20.0 // of batches and coupled jobs
+	machineRow  = 26.0
 	highestRow  = 72.0
 	nameType    = 9
 	maxName     = 24 // digits
@@ -104,7 +105,7 @@ func tallRow(b *board.Board, rows board.Rows) float64 {
 		}
 	}
 	slices.Sort(lengths)
-	return min(max(math.Ceil(lengths[len(lengths)*9/10])+5, lowRow), highestRow)
+	return min(max(math.Ceil(lengths[len(lengths)*9/10])+5, machineRow), highestRow)
 }
 
 func (t *timeline) open(book *page.Book, rows board.Rows) (err error) {

@@ -1,0 +1,110 @@
+package timeline
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"planbook/internal/reserved"
+	"planbook/io/report/internal/board"
+	"planbook/io/report/internal/page"
+	"planbook/io/report/internal/plantest"
+	"planbook/solvers"
+)
+
+func TestEveryBarGetsCellsOfItsOwnTime(t *testing.T) {
+	for _, shop := range plantest.Various(150) {
+		b := board.New(shop.Plan(t))
+		rows := b.Rows()
+		if extent := rows.Extent(); extent.Start == extent.End {
+			continue
+		}
+		s := newScale(b, rows)
+		if s.columns > maxColumns+4 || s.columns < minColumns/2 {
+			t.Errorf("%+v: %d columns of %d ms", shop, s.columns, s.slot)
+		}
+		bands, whole := s.bands(rows, maxRows)
+		drawn := map[board.Bar]bool{}
+		for i, band := range bands {
+			if i > 0 && band.Start < bands[i-1].End {
+				t.Fatalf("%+v: band %d overlaps the one before", shop, i)
+			}
+			for _, row := range band.rows {
+				checkBlocks(t, shop, s.grid(band.Span), row, drawn)
+			}
+		}
+		for _, row := range rows {
+			for _, bar := range row.Bars {
+				if row.Machine && !drawn[bar] && (whole || bar.Start < bands[len(bands)-1].End) {
+					t.Fatalf("%+v: %+v has disappeared", shop, bar)
+				}
+			}
+		}
+	}
+}
+
+func checkBlocks(t *testing.T, shop plantest.Shop, g grid, row board.Row, drawn map[board.Bar]bool) {
+	free := 0
+	for _, b := range g.blocks(row.Bars) {
+		if b.first < free || b.last <= b.first || b.last > g.columns {
+			t.Fatalf("%+v: cells %d to %d, with %d taken", shop, b.first, b.last, free)
+		}
+		free = b.last
+		if b.last-b.first > 1 && slices.Contains(g.off[b.first:b.last], true) && slices.Contains(g.off[b.first:b.last], false) {
+			t.Fatalf("%+v: %+v runs through a pause", shop, b)
+		}
+		for _, bar := range b.bars {
+			drawn[bar] = drawn[bar] || row.Machine
+			const slack = drift + 2
+			early := solvers.Time(b.first+slack)*g.slot < g.since(g.Start, bar.Start)
+			late := solvers.Time(b.last-slack)*g.slot > g.since(g.Start, bar.End)
+			if early || late {
+				t.Fatalf("%+v: %+v is in cells %d to %d of %+v", shop, bar, b.first, b.last, g.Span)
+			}
+		}
+	}
+}
+
+func sheetOf(t *testing.T, shop plantest.Shop, limit int) (rows [][]string, text string) {
+	b := board.New(shop.Plan(t))
+	f := plantest.Written(t, func(book *page.Book) error { return add(book, b, b.Rows(), limit) })
+	rows = plantest.Rows(t, f, reserved.TimelineSheet)
+	return rows, strings.Join(slices.Concat(rows...), "|")
+}
+
+func TestADayShiftGetsABandPerWorkingDay(t *testing.T) {
+	rows, text := sheetOf(t, plantest.Shop{Solver: "assembly", Jobs: 20, Shifts: plantest.DayShift, Late: true, IDs: []string{"=1+1"}}, maxRows)
+	var days []string
+	for _, row := range rows {
+		if len(row) > 1 && row[1] == "06:00" {
+			days = append(days, row[0])
+		}
+	}
+	if want := []string{"Thu 7 Jan 2027", "Fri 8 Jan 2027", "Mon 11 Jan 2027"}; !slices.Equal(days, want) {
+		t.Errorf("got the bands %q", days)
+	}
+	for _, want := range []string{"Off shift until Mon 11 Jan 2027 06:00", "|=1+1|", board.LateMark + "WO-1005", "A cell is 5 minutes"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is missing", want)
+		}
+	}
+}
+
+func TestOperationsThatShareACellAreAllNamedInIt(t *testing.T) {
+	shop := plantest.Shop{Solver: "differentiation", Jobs: 150, Wild: true, Grain: 1000}
+	_, text := sheetOf(t, shop, maxRows)
+	for _, job := range shop.Plan(t).Table.Jobs {
+		if job.Operations[0].Duration > 0 && !strings.Contains(text, job.ID) {
+			t.Errorf("%s is missing", job.ID)
+		}
+	}
+}
+
+func TestACutTimelineSaysWhereAtBothEnds(t *testing.T) {
+	rows, _ := sheetOf(t, plantest.Shop{Solver: "assembly", Jobs: 100, Shifts: plantest.DayShift}, 12)
+	for _, row := range [][]string{rows[1], rows[len(rows)-1]} {
+		if !strings.HasPrefix(row[0], "The timeline stops at Fri 8 Jan 2027 14:30") {
+			t.Errorf("got %q", row[0])
+		}
+	}
+}
