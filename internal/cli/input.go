@@ -1,14 +1,12 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"planbook/internal/fault"
+	"planbook/internal/safefile"
 )
 
 // expand does for *.xlsx what Windows' shells leave to the program. Excel's lock files and
@@ -32,15 +30,9 @@ func expand(arguments []string) (files []string) {
 }
 
 func readFile(path string) ([]byte, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return nil, fault.Newf("This is a folder. Name a workbook or CSV file in it.")
-	}
-	data, err := os.ReadFile(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	data, err := safefile.Read(path)
+	if safefile.Missing(err) {
 		return nil, fault.Newf("There is no such file. Check its name and folder.")
-	case err != nil:
-		return nil, fault.Surroundings{Err: fmt.Errorf("It cannot be read: %w", err)}
 	}
-	return data, nil
+	return data, err
 }

@@ -1,11 +1,11 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"planbook/internal/fault"
@@ -33,10 +33,16 @@ func (o *outputs) choose(input, named string, source plan.Source) (target, error
 	} else if named != "" {
 		return o.named(named, source)
 	}
-	name := pipeline.OutputName(source)
-	path := filepath.Join(folder, name)
-	for n := 2; o.isTaken(path) || n > 2 && exists(path); n++ {
-		path = filepath.Join(folder, numbered(name, n))
+	usual := filepath.Join(folder, pipeline.OutputName(source))
+	path := safefile.ForExcel(usual, "")
+	if sameFile(path, input) {
+		// A plan is planned again. It is the input, so it stays, and so do the plans made from it.
+		for number := 2; exists(path); number++ {
+			path = safefile.Numbered(usual, number)
+		}
+	}
+	for number := 2; o.isTaken(path); number++ {
+		path = safefile.ForExcel(usual, strconv.Itoa(number))
 	}
 	o.taken = append(o.taken, path)
 	return target{path, report.Workbook}, nil
@@ -57,11 +63,16 @@ func (o *outputs) named(path string, source plan.Source) (target, error) {
 }
 
 func (o *outputs) isTaken(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && slices.ContainsFunc(o.taken, func(other string) bool {
-		otherInfo, err := os.Stat(other)
-		return err == nil && os.SameFile(info, otherInfo)
-	})
+	return slices.ContainsFunc(o.taken, func(other string) bool { return sameFile(path, other) })
+}
+
+func sameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	if err != nil {
+		return false
+	}
+	second, err := os.Stat(b)
+	return err == nil && os.SameFile(first, second)
 }
 
 func exists(path string) bool {
@@ -69,19 +80,11 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func numbered(name string, n int) string {
-	i := strings.LastIndex(name, ".plan.")
-	return fmt.Sprintf("%s (%d)%s", name[:i], n, name[i:])
-}
-
-// write returns the path that the plan went to.
+// write returns the path that the plan went to, which is a new one if someone has the old plan open.
 func (t target) write(p *plan.Plan) (string, error) {
 	data, err := pipeline.Render(t.report, p)
 	if err != nil {
 		return "", err
 	}
-	if err := safefile.Write(t.path, data); err != nil {
-		return "", fault.Surroundings{Err: fmt.Errorf("The plan could not be written to %s: %w", t.path, err)}
-	}
-	return t.path, nil
+	return safefile.WriteBeside(t.path, data)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"planbook/internal/console"
 	"planbook/internal/fault"
 	"planbook/internal/suggest"
 )
@@ -29,7 +30,9 @@ func Main(build Build) int {
 
 	// Cobra would refuse to run from Explorer, and that is how files are dropped on us.
 	cobra.MousetrapHelpText = ""
-	return finish(os.Stderr, newRoot(build).ExecuteContext(ctx))
+	code := finish(os.Stderr, newRoot(build).ExecuteContext(ctx))
+	console.KeepWindow()
+	return code
 }
 
 func newRoot(build Build) *cobra.Command {

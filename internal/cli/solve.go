@@ -11,6 +11,7 @@ import (
 
 	"planbook/internal/catalog"
 	"planbook/internal/config"
+	"planbook/internal/console"
 	"planbook/internal/fault"
 	"planbook/internal/pipeline"
 	"planbook/io/report"
@@ -100,7 +101,9 @@ func solveFile(cmd *cobra.Command, options solveOptions, file string, outputs *o
 	if err != nil {
 		return err
 	}
+	stopProgress := console.Progress(cmd.ErrOrStderr(), in.Source.Name, in.Settings.TimeLimit)
 	p, err := pipeline.Solve(cmd.Context(), in)
+	stopProgress()
 	if err != nil {
 		return err
 	}

@@ -1,9 +1,6 @@
 package config
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"path"
@@ -12,6 +9,7 @@ import (
 	"strings"
 
 	"planbook/internal/fault"
+	"planbook/internal/safefile"
 	"planbook/io/table"
 )
 
@@ -45,14 +43,17 @@ type profile struct {
 	layer       layer
 }
 
-// Load reads the config.yaml that the flags name, else the first found in inputFolder (unless that
-// is ""), the working folder, or beside the executable. None at all is no fault.
+// Load reads the flags and the config.yaml that Find finds. None at all is no fault.
 func Load(flags Flags, inputFolder string) (*Config, error) {
-	c := &Config{file: layer{}, flags: layer{}, Folders: Folders{"inbox", "outbox", "archive", "failed"}}
-	data, err := c.find(flags.Config, inputFolder)
+	found, err := Find(flags, inputFolder)
+	var data []byte
+	if err == nil && found != "" {
+		data, err = safefile.Read(found)
+	}
 	if err != nil {
 		return nil, err
 	}
+	c := &Config{Path: found, file: layer{}, flags: layer{}, Folders: Folders{"inbox", "outbox", "archive", "failed"}}
 	faults := slices.Concat(c.decode(data), c.readFlags(flags), strayVariables(), c.checkValues())
 	if len(faults) > 0 {
 		return nil, faults
@@ -79,30 +80,30 @@ func resolve(base, folder string) (string, error) {
 	return filepath.Abs(folder)
 }
 
-func (c *Config) find(named, inputFolder string) ([]byte, error) {
-	candidates := []string{named}
-	if named == "" {
-		candidates = []string{FileName}
-		if inputFolder != "" {
-			candidates = []string{filepath.Join(inputFolder, FileName), FileName}
-		}
+// Find returns the absolute path of the config.yaml that the flags name, else of the first found in
+// inputFolder (unless that is ""), the working folder, or beside the executable. None at all is "".
+func Find(flags Flags, inputFolder string) (string, error) {
+	candidates := []string{flags.Config}
+	if flags.Config == "" {
+		candidates = []string{filepath.Join(inputFolder, FileName), FileName}
 		if executable, err := os.Executable(); err == nil {
 			candidates = append(candidates, filepath.Join(filepath.Dir(executable), FileName))
 		}
 	}
 	for _, candidate := range candidates {
-		data, err := os.ReadFile(candidate)
+		info, err := os.Stat(candidate)
 		switch {
+		case err == nil && info.IsDir():
+			return "", fault.Newf("%s is a folder. Name the %s in it.", candidate, FileName)
 		case err == nil:
-			c.Path, err = filepath.Abs(candidate)
-			return data, err
-		case !errors.Is(err, fs.ErrNotExist):
-			return nil, fault.Surroundings{Err: fmt.Errorf("The settings cannot be read: %w", err)}
-		case named != "":
-			return nil, fault.Newf("There is no settings file %s. Check the path after --config.", named)
+			return filepath.Abs(candidate)
+		case !safefile.Missing(err):
+			return "", safefile.Failure("read", candidate, err)
+		case flags.Config != "":
+			return "", fault.Newf("There is no settings file %s. Check the path after --config.", candidate)
 		}
 	}
-	return nil, nil
+	return "", nil
 }
 
 func (c *Config) readFlags(flags Flags) (faults fault.List) {

@@ -8,12 +8,10 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"planbook/internal/charset"
 )
 
 // backslash stands in for \ while YAML is parsed, so that "C:\new" holds no line break.
@@ -24,15 +22,11 @@ var indentTabs = regexp.MustCompile(`(?m)^[ \t]*\t`)
 // parseYAML returns the file's top node, or nil if it is empty. It forgives what Notepad does:
 // a byte-order mark, UTF-16, ANSI, and tabs to indent.
 func parseYAML(data []byte) (*yaml.Node, error) {
-	fallback := unicode.UTF8.NewDecoder()
-	if !utf8.Valid(data) {
-		fallback = charmap.Windows1252.NewDecoder()
-	}
-	data, _, err := transform.Bytes(unicode.BOMOverride(fallback), data)
+	decoded, err := charset.Decode(data, "")
 	if err != nil {
-		return nil, err
+		return nil, errors.New("it is not plain text; save it from Notepad as UTF-8")
 	}
-	data = indentTabs.ReplaceAllFunc(data, func(indent []byte) []byte {
+	data = indentTabs.ReplaceAllFunc([]byte(decoded.Text), func(indent []byte) []byte {
 		return bytes.ReplaceAll(indent, []byte("\t"), []byte("  "))
 	})
 	top, err := onlyDocument(bytes.ReplaceAll(data, []byte(`\`), []byte(backslash)))
