@@ -88,7 +88,7 @@ func addHours(group []Shift, days [7]bool, token []string, isBreak bool) ([]Shif
 	}
 	if to <= from {
 		// "8-4" is far more likely an office day than twenty hours through the night.
-		if token[2] == "" && token[4] == "" && from <= 12 && to != from {
+		if token[2] == "" && token[4] == "" && from <= minutesPerDay/2 && to != from {
 			return nil, fmt.Errorf("%q needs the 24-hour clock, with minutes.", token[0])
 		}
 		to += minutesPerDay

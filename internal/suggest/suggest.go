@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,16 +13,27 @@ import (
 func Nearest(word string, candidates []string) string {
 	word = strings.ToLower(word)
 	length := utf8.RuneCountInString(word)
-	// Two edits cover a swapped pair of letters; in a very short word they would match anything.
+	// In a very short word, two edits would match anything.
 	allowed := max(min(2, length/2), length/3)
 	best := ""
 	for _, candidate := range candidates {
 		if length > 2*len(candidate) {
 			continue
 		}
-		if distance := levenshtein.ComputeDistance(word, strings.ToLower(candidate)); distance <= allowed {
-			best, allowed = candidate, distance-1
+		if edits := distance(word, strings.ToLower(candidate)); edits <= allowed {
+			best, allowed = candidate, edits-1
 		}
 	}
 	return best
 }
+
+// distance counts edits. Two swapped letters are one slip of the fingers.
+func distance(a, b string) int {
+	edits := levenshtein.ComputeDistance(a, b)
+	if edits == 2 && slices.Equal(letters(a), letters(b)) {
+		return 1
+	}
+	return edits
+}
+
+func letters(word string) []rune { return slices.Sorted(slices.Values([]rune(word))) }
