@@ -76,9 +76,10 @@ func candidates(s *config.Settings) []*solvers.Solver {
 }
 
 // Solve plans the jobs of a file that Read accepted. If ctx ends, the plan is the best so far.
-func Solve(ctx context.Context, in Input) (p *plan.Plan, err error) {
+func Solve(ctx context.Context, in Input) (_ *plan.Plan, err error) {
 	defer guard(&err)
-	if p, err = pose(in, time.Now()); err != nil {
+	p, err := pose(in, time.Now())
+	if err != nil {
 		return nil, err
 	}
 	problem, grid := coarsen(p)
