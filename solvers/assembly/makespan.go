@@ -49,9 +49,14 @@ func shorten(meter *effort.Meter, shop *reorder.Shop, rows reorder.Outcome) reor
 
 func (s *shortening) auto(byMean []int) {
 	s.best.Offer(s.shop, reorder.Plan{Order: byMean})
-	s.best.Offer(s.shop, reorder.Plan{Order: s.guide})
-	if !s.proved() {
-		s.sumVectors(byMean)
+	if s.meter.Cancelled() {
+		return
+	}
+	if s.best.Offer(s.shop, reorder.Plan{Order: s.guide}); s.proved() {
+		return
+	}
+	if s.sumVectors(byMean); s.meter.Cancelled() {
+		return
 	}
 	if hasReleases(s.shop.Problem) {
 		s.offer(s.asReleased(s.guide))

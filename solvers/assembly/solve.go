@@ -48,29 +48,33 @@ func asListed(p *solvers.Problem) (solvers.Schedule, error) {
 	return schedule(p, reorder.Rows(len(p.Jobs))), nil
 }
 
-// reorderJobs applies the problem's method.
-func reorderJobs(meter *effort.Meter, shop *reorder.Shop, seed uint64, rows reorder.Outcome) reorder.Outcome {
-	best := rows
+// reorderJobs applies the problem's method, starting from the row order.
+func reorderJobs(meter *effort.Meter, shop *reorder.Shop, seed uint64, best reorder.Outcome) reorder.Outcome {
 	best.LowerBound = shop.Objective.Empty()
-	if shop.Objective == solvers.Makespan {
-		best = shorten(meter, shop, best)
+	if shop.Objective != solvers.Makespan {
+		return searchOrders(meter, shop, seed, best)
 	}
-	if shop.Objective != solvers.Makespan || hasReleases(shop.Problem) {
-		bounder := feeders.NewBounder(shop.Problem, false)
-		shop.Blend, shop.Bound = bounder.Blend, bounder.Rest
-		best.LowerBound = max(best.LowerBound, bounder.Whole(meter))
-		if isAuto(shop.Problem) {
-			best = reorder.Search(meter, shop, seed, best)
+	best = shorten(meter, shop, best)
+	if shop.Method == methodJohnson || shop.Method == methodVectorSum {
+		if hasReleases(shop.Problem) {
+			best.LowerBound = max(best.LowerBound, feeders.NewBounder(shop.Problem, false).Whole(meter))
 		}
+		return best
 	}
-	if isAuto(shop.Problem) && shop.Objective == solvers.Makespan {
-		best.Plan = reorder.Tidy(shop, best.Plan)
-		best.Value = shop.Cost(best.Plan)
+	if hasReleases(shop.Problem) && !best.Proved() && !meter.Cancelled() {
+		best = searchOrders(meter, shop, seed, best)
 	}
+	best.Plan = reorder.Tidy(shop, best.Plan)
+	best.Value = shop.Cost(best.Plan)
 	return best
 }
 
-func isAuto(p *solvers.Problem) bool { return p.Method != methodJohnson && p.Method != methodVectorSum }
+func searchOrders(meter *effort.Meter, shop *reorder.Shop, seed uint64, start reorder.Outcome) reorder.Outcome {
+	bounder := feeders.NewBounder(shop.Problem, false)
+	shop.Blend, shop.Bound = bounder.Blend, bounder.Rest
+	shop.Floor = func() solvers.Cost { return bounder.Whole(meter) }
+	return reorder.Search(meter, shop, seed, start)
+}
 
 func hasReleases(p *solvers.Problem) bool {
 	return slices.ContainsFunc(p.Jobs, func(job solvers.Job) bool { return job.Release > 0 })

@@ -89,15 +89,13 @@ func newTargetSearch(t *table, guide []int, mixes []mix) *targetSearch {
 // might be met; and neither if the meter ends first.
 func (s *targetSearch) run(meter *effort.Meter, target solvers.Time, strategy strategy) (order []int, next solvers.Time) {
 	s.meter, s.target, s.strategy, s.found = meter, target, strategy, nil
-	s.noise = s.random.Float64() * Noise * float64(s.longest)
+	s.noise = s.random.Float64() * float64(s.longest)
 	for i, load := range s.loads {
 		s.ends[fromFront].slack[i], s.ends[fromBack].slack[i] = target-s.stationLoad, target-load
 	}
 	next = s.descend()
 	return s.found, next
 }
-
-var Noise = 0.3
 
 // undecided is what descend returns when it has found an order, or the meter has ended.
 const undecided = 0

@@ -18,14 +18,10 @@ const (
 func reorderJobs(meter *effort.Meter, p *solvers.Problem, seed uint64) (best reorder.Outcome, rowOrder solvers.Cost) {
 	rows := newLine(p, reorder.Rows(len(p.Jobs)))
 	fixed := rows.solve(meter.Part(rowOrderWork), allWidths)
-	shop, bounder := newShop(p)
-	best = fixed
-	best.LowerBound = bounder.Whole(meter)
-	if !meter.Cancelled() {
-		best.LowerBound = max(best.LowerBound, setupBound(meter.Part(rowOrderWork/4), p, shop.Blend))
-	}
+	shop := newShop(meter, p)
+	best = reorder.Outcome{Plan: fixed.Plan, Value: fixed.Value, LowerBound: p.Objective.Empty()}
 	for _, order := range startOrders(shop) {
-		if !best.Proved() && !meter.Cancelled() {
+		if !meter.Cancelled() {
 			best.Offer(shop, shop.Group(meter.Part(rowOrderWork), order()))
 		}
 	}
@@ -42,7 +38,7 @@ func reorderJobs(meter *effort.Meter, p *solvers.Problem, seed uint64) (best reo
 	return best, fixed.Value
 }
 
-func newShop(p *solvers.Problem) (*reorder.Shop, *feeders.Bounder) {
+func newShop(meter *effort.Meter, p *solvers.Problem) *reorder.Shop {
 	bounder := feeders.NewBounder(p, true)
 	widths := []int{max(1, groupLabels/len(p.Jobs))}
 	return &reorder.Shop{
@@ -51,7 +47,10 @@ func newShop(p *solvers.Problem) (*reorder.Shop, *feeders.Bounder) {
 		Group: func(meter *effort.Meter, order []int) reorder.Plan {
 			return newLine(p, order).solve(meter, widths).Plan
 		},
-	}, bounder
+		Floor: func() solvers.Cost {
+			return max(bounder.Whole(meter), setupBound(meter.Part(rowOrderWork/4), p, bounder.Blend))
+		},
+	}
 }
 
 // startOrders are the rules that suit batches, beside those of package reorder.

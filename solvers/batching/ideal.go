@@ -23,11 +23,14 @@ type ideal struct {
 
 // setupBound returns a lower bound for any order.
 func setupBound(meter *effort.Meter, p *solvers.Problem, blend relax.Blend) solvers.Cost {
+	bound := p.Objective.Empty()
+	if meter.Cancelled() {
+		return bound
+	}
 	d := newIdeal(p, blend)
 	if p.Objective == solvers.Makespan {
 		return blend.Unscale(d.unpaired().solve(meter, nil).LowerBound)
 	}
-	bound := p.Objective.Empty()
 	for _, eighths := range []solvers.Time{4, 8, 6, 2, 1} {
 		if !meter.Cancelled() {
 			bound = max(bound, d.merged(blend.Scale*eighths/8).solve(meter, allWidths).LowerBound)

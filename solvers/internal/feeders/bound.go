@@ -9,6 +9,9 @@ import (
 	"planbook/solvers/internal/reorder"
 )
 
+// mostTasks keeps a bound on a huge table with many feeders to a fraction of a second.
+const mostTasks = 400_000
+
 // Bounder bounds the cost of jobs in any order, by each machine alone and by their blend.
 // A state is the moment at which each machine is free. It is for one goroutine.
 type Bounder struct {
@@ -16,6 +19,7 @@ type Bounder struct {
 
 	p       *solvers.Problem
 	station int
+	busiest []int // the feeders that are looked at alone
 	setup   solvers.Time
 	oven    bool // the station works a whole batch at once
 	most    int  // jobs to a setup; 0 if there is no limit, or no setup
@@ -32,6 +36,14 @@ type Bounder struct {
 func NewBounder(p *solvers.Problem, batches bool) *Bounder {
 	b := &Bounder{p: p, station: p.Machines - 1, free: make([]solvers.Time, p.Machines)}
 	b.inTurn = batches || !slices.ContainsFunc(p.Jobs, func(job solvers.Job) bool { return Assembly(&job) == 0 })
+	loads := make([]solvers.Time, b.station)
+	for j := range p.Jobs {
+		for i, component := range Components(&p.Jobs[j]) {
+			loads[i] += component.Duration
+		}
+	}
+	b.busiest = reorder.Sorted(b.station, func(i int) solvers.Time { return -loads[i] })
+	b.busiest = b.busiest[:min(b.station, 1+mostTasks/len(p.Jobs))]
 	if batches {
 		b.setup, b.oven, b.most = p.Setup, p.BatchMode == solvers.BatchMax, p.BatchSize
 	}
@@ -45,7 +57,16 @@ func NewBounder(p *solvers.Problem, batches bool) *Bounder {
 
 // Whole bounds the whole problem. It looks at fewer machines if the time is over.
 func (b *Bounder) Whole(meter *effort.Meter) solvers.Cost {
-	return b.bound(make([]solvers.Time, b.p.Machines), reorder.Rows(len(b.p.Jobs)), meter.Cancelled)
+	state, jobs := make([]solvers.Time, b.p.Machines), reorder.Rows(len(b.p.Jobs))
+	bound := b.p.Objective.Empty()
+	for j := range b.p.Jobs { // each job as if it came first
+		job := &b.p.Jobs[j]
+		bound = b.p.Objective.Join(bound, b.p.Objective.Term(job, b.soonestStart(state, job)+b.setup+Assembly(job)))
+	}
+	if meter.Cancelled() {
+		return bound
+	}
+	return max(bound, b.bound(state, jobs, meter.Cancelled))
 }
 
 // Rest bounds the jobs left after a state.
@@ -62,7 +83,10 @@ func (b *Bounder) bound(state []solvers.Time, left []int, stop func() bool) solv
 	if b.p.Objective.Sums() && !stop() {
 		bound = max(bound, b.byBlend(state, left))
 	}
-	for i := 0; i < b.station && !stop(); i++ {
+	for _, i := range b.busiest {
+		if stop() {
+			break
+		}
 		bound = max(bound, b.byFeeder(i, state[i], left))
 	}
 	return bound

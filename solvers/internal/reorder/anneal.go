@@ -80,10 +80,8 @@ func (a *annealer) warmth() float64 {
 			sum, count = sum+float64(rise), count+1
 		}
 	}
-	return sum / max(count, 1) * min(float64(a.moves)/Cold, Hot) * a.random.Float64()
+	return sum / max(count, 1) * min(float64(a.moves)/128, 1.5) * a.random.Float64()
 }
-
-var Cold, Hot = 512.0, 1.0
 
 // distance draws how far a job moves: near and far are about equally likely, by orders of size.
 func (a *annealer) distance() int {

@@ -52,7 +52,12 @@ func (d *dispatcher) rules(objective solvers.Objective) []func() []int {
 	case solvers.MaxLateness:
 		return []func() []int{earliestDue, earliestDueAtHand}
 	case solvers.TotalTardiness:
-		return []func() []int{earliestDueAtHand, pressedWithin(0), pressedWithin(3 * d.meanLength), pressedWithin(12 * d.meanLength), earliestDue}
+		// The real machines lag behind the blend, by more in a longer table.
+		rules := []func() []int{pressedWithin(0), earliestDueAtHand, earliestDue}
+		for jobs := 2; jobs <= len(d.tasks)/4; jobs *= 4 {
+			rules = append(rules, pressedWithin(solvers.Time(jobs)*d.meanLength))
+		}
+		return rules
 	default:
 		return []func() []int{earliestRelease}
 	}

@@ -52,6 +52,9 @@ func Search(meter *effort.Meter, shop *Shop, seed uint64, start Outcome) Outcome
 	for order := range dispatchOrders(shop, func() bool { return s.Proved() || meter.Cancelled() }) {
 		s.offerOrder(order)
 	}
+	if shop.Floor != nil && !s.Proved() {
+		s.LowerBound = max(s.LowerBound, shop.Floor())
+	}
 	for stale, moves := 0, firstMoves; !s.Proved() && !meter.Over() && (stale < staleRounds || s.exact != nil); moves *= 2 {
 		before := s.Value
 		s.round(moves)
@@ -63,7 +66,7 @@ func Search(meter *effort.Meter, shop *Shop, seed uint64, start Outcome) Outcome
 	}
 	if s.Value < start.Value {
 		s.Plan = Tidy(shop, s.Plan)
-		s.Value = shop.Cost(s.Plan)
+		s.Value = shop.Cost(s.Plan) // nearer the row order may happen to be better
 	}
 	return s.Outcome
 }

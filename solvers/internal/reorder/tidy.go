@@ -7,12 +7,18 @@ import (
 	"planbook/solvers/internal/effort"
 )
 
-// tidyIterations is short enough to be spent after the time limit.
-const tidyIterations = 2500
+// Tidying is short enough to be done after the time limit.
+const (
+	tidyIterations = 1500
+	tidyOperations = 200_000 // a larger table would take that long just to place a few times
+)
 
 // Tidy returns a plan that costs no more and is nearer the row order, if it finds one: each step
 // leaves fewer pairs of jobs the wrong way round.
 func Tidy(shop *Shop, plan Plan) Plan {
+	if len(plan.Order)*shop.Width > tidyOperations {
+		return plan
+	}
 	plan = plan.clone()
 	w := newWindow(shop, effort.NewMeter(context.Background(), tidyIterations))
 	w.target = shop.Cost(plan)
