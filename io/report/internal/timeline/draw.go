@@ -76,8 +76,7 @@ func (t *timeline) interval(skipped solvers.Span) {
 		t.write(lineHeight / 2)
 		return
 	}
-	what, style := "Off shift", page.Style{Size: 8, Color: look.Ink, Fill: look.OffShift, Align: page.Center,
-		Top: page.Line{Color: look.Paper, Heavy: true}, Bottom: page.Line{Color: look.Paper, Heavy: true}}
+	what, style := "Off shift", page.Style{Size: 8, Color: look.Ink, Fill: look.OffShift, Align: page.Center}
 	for range t.Open(skipped) {
 		what, style.Fill = "No work", look.Idle
 		break
@@ -86,12 +85,9 @@ func (t *timeline) interval(skipped solvers.Span) {
 	t.write(lineHeight)
 }
 
-// merge joins cells of the grid in one style.
+// merge joins cells of the grid. They take the look of the first, but not its borders.
 func (t *timeline) merge(first, last int, value any, style int) {
-	for c := first; c < last; c++ {
-		t.cells[1+c] = excelize.Cell{StyleID: style}
-	}
-	t.cells[1+first].Value = value
+	t.cells[1+first] = excelize.Cell{Value: value, StyleID: style}
 	t.sheet.Merge(2+first, 1+last)
 }
 
@@ -204,5 +200,9 @@ func (t *timeline) paint(first, last int, value any, in ink) {
 			Left: line, Right: line, Top: line, Bottom: line,
 		})
 	}
-	t.merge(first, last, value, t.inks[in])
+	style := t.inks[in]
+	for c := first + 1; c < last; c++ {
+		t.cells[1+c].StyleID = style
+	}
+	t.merge(first, last, value, style)
 }

@@ -20,7 +20,7 @@ import (
 )
 
 // maxRows is some five hundred pages. Excel grows slow with more merged cells than they hold.
-const maxRows = 6000
+const maxRows = 8000
 
 // Sizes in points.
 const (
