@@ -12,6 +12,7 @@ import (
 	"planbook/internal/reserved"
 	"planbook/io/report/internal/page"
 	"planbook/io/report/internal/plantest"
+	"planbook/solvers"
 )
 
 func TestOurSheetsComeInOrderWithTheChartDataHidden(t *testing.T) {
@@ -28,15 +29,10 @@ func TestOurSheetsComeInOrderWithTheChartDataHidden(t *testing.T) {
 }
 
 func TestEveryKindOfPlanGetsItsSheets(t *testing.T) {
-	nothing := plantest.Shop{Solver: "coupled", Jobs: 2, Shifts: plantest.DayShift}.Plan(t)
-	for j := range nothing.Problem.Jobs {
-		job := &nothing.Problem.Jobs[j]
-		job.Operations[0].Duration, job.Operations[1].Duration, job.Delay = 0, 0, 0
-		clear(nothing.Schedule.Starts[j])
-	}
-	clear(nothing.Finishes)
-	if err := addSheets(excelize.NewFile(), nothing); err != nil {
-		t.Errorf("a plan that takes no time: %v", err)
+	for _, delay := range []solvers.Time{0, 600 * plantest.Minute} {
+		if err := addSheets(excelize.NewFile(), plantest.Glue(t, 0, delay)); err != nil {
+			t.Errorf("tasks of no length, %d apart: %v", delay, err)
+		}
 	}
 	for _, shop := range plantest.Various(25) {
 		if err := addSheets(excelize.NewFile(), shop.Plan(t)); err != nil {

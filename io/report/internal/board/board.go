@@ -36,6 +36,8 @@ type Task struct {
 type Board struct {
 	*plan.Plan
 	Formats look.Formats
+	// Machines lists the machines in the order in which they are shown.
+	Machines []int
 	// Tasks holds each machine's work in time order, with operations of no length. A component
 	// of no length is a part that the job does not have, and is left out.
 	Tasks [][]Task
@@ -49,6 +51,7 @@ type Board struct {
 // New arranges a plan.
 func New(p *plan.Plan) *Board {
 	b := &Board{Plan: p, Formats: look.FormatsOf(p), BatchOf: p.BatchNumbers()}
+	b.orderMachines()
 	b.listTasks()
 	b.rankJobs()
 	for j := range p.Problem.Jobs {
@@ -90,6 +93,20 @@ func (b *Board) LastStep(job int) solvers.Step {
 // InBatch reports whether an operation is worked in a batch.
 func (b *Board) InBatch(step solvers.Step) bool {
 	return b.BatchOf != nil && step == b.LastStep(step.Job)
+}
+
+// orderMachines keeps the table's order, which follows the work, unless jobs take all routes and
+// the machines are merely numbered, as M1, M2 and M10.
+func (b *Board) orderMachines() {
+	names := b.Table.Machines
+	stem := func(name string) string { return strings.TrimRight(name, "0123456789") }
+	for machine := range names {
+		b.Machines = append(b.Machines, machine)
+	}
+	if b.Rules().OneOrder || slices.ContainsFunc(names, func(name string) bool { return stem(name) != stem(names[0]) }) {
+		return
+	}
+	slices.SortFunc(b.Machines, func(x, y int) int { return cmp.Or(len(names[x])-len(names[y]), cmp.Compare(names[x], names[y])) })
 }
 
 func (b *Board) listTasks() {

@@ -78,3 +78,13 @@ func TestLetteringStaysInItsBox(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyNumberedMachinesAreSorted(t *testing.T) {
+	for names, want := range map[string][]int{"M10 M2 M1": {2, 1, 0}, "Saw Lathe M1": {0, 1, 2}} {
+		p := plantest.Shop{Solver: "jobshop", Jobs: 1}.Plan(t)
+		p.Table.Machines = strings.Fields(names)
+		if got := New(p).Machines; !slices.Equal(got, want) {
+			t.Errorf("%s: got %v", names, got)
+		}
+	}
+}

@@ -38,8 +38,8 @@ type Rows []Row
 // Rows returns the plan as bars.
 func (b *Board) Rows() Rows {
 	var rows Rows
-	for machine, name := range b.Table.Machines {
-		rows = append(rows, Row{Name: look.OneLine(name), Machine: true, Bars: b.machineBars(machine)})
+	for _, machine := range b.Machines {
+		rows = append(rows, Row{Name: look.OneLine(b.Table.Machines[machine]), Machine: true, Bars: b.machineBars(machine)})
 	}
 	if b.BatchOf != nil {
 		rows = append(rows, b.batchRow())

@@ -55,7 +55,8 @@ func newAxis(b *board.Board, view solvers.Span, width float64) axis {
 	if a.folded {
 		a.fold(b, view)
 		if lacking := dateRoom - a.lastShift(); lacking > 0 && a.timed(b) {
-			view.End += solvers.Time(1.2 * lacking / a.scale)
+			more := solvers.Time(1.2 * lacking / a.scale)
+			view.End = b.Next(view.End+more, b.StepUp(more/4))
 			a.fold(b, view)
 		}
 		return a

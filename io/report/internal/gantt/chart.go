@@ -176,19 +176,21 @@ func (l *layout) title() string {
 }
 
 func (l *layout) subtitle() string {
-	end := l.When(l.OnWall(solvers.Span{Start: l.Makespan(), End: l.Makespan()}).End)
-	text := "The last job finishes " + end + "."
-	if l.Clock == nil {
-		text = fmt.Sprintf("Times in %s from the start. The last job finishes at %s.", l.Unit, end)
-	}
+	var remarks []string
 	if l.cut {
-		text = fmt.Sprintf("Shown up to %s. %s", l.When(l.axis.view.End), text)
+		remarks = append(remarks, "Shown up to "+l.When(l.axis.view.End)+".")
 	}
-	if l.cut || l.machines < len(l.Table.Machines) {
-		text += " See " + reserved.TimelineSheet + " for more."
+	finish := l.When(l.OnWall(solvers.Span{Start: l.Makespan(), End: l.Makespan()}).End)
+	if l.Clock == nil {
+		finish += " after the start"
 	}
-	if slices.ContainsFunc(l.rows, func(r row) bool { return r.named < r.bars }) {
-		text += " Narrow bars lack names."
+	remarks = append(remarks, "The last job finishes "+finish+".")
+	unnamed := slices.ContainsFunc(l.rows, func(r row) bool { return r.named < r.bars })
+	if unnamed {
+		remarks = append(remarks, "Some bars are too narrow for a name.")
 	}
-	return text
+	if unnamed || l.cut || l.machines < len(l.Table.Machines) {
+		remarks = append(remarks, "See "+reserved.TimelineSheet+" for more.")
+	}
+	return strings.Join(remarks, " ")
 }

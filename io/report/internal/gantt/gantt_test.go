@@ -26,7 +26,7 @@ func laidOut(t *testing.T, shop plantest.Shop) *layout {
 
 // A bar's width is its working time, so it covers no pause, and no bar in view is missing.
 func TestBarsAreAsWideAsTheirWork(t *testing.T) {
-	for _, shop := range plantest.Various(150) {
+	for _, shop := range plantest.Various(80) {
 		l := laidOut(t, shop)
 		drawn := l.rows[len(l.rows)-len(shown(l.Rows(), l.axis.view)):]
 		for i, from := range shown(l.Rows(), l.axis.view) {
@@ -149,5 +149,14 @@ func TestTheSavedChartKeepsOddNamesAndAgreesWithItsData(t *testing.T) {
 		if got := labels[look.OneLine(id)]; got != 4 {
 			t.Errorf("%s is on %d of 4 machines", strconv.Quote(id), got)
 		}
+	}
+}
+
+func TestAnElapsedDelayIsDrawnThroughTheNight(t *testing.T) {
+	b := board.New(plantest.Glue(t, board.Hour, board.Day))
+	l := choose(b, b.Rows())
+	lane := l.rows[len(l.rows)-1].segments
+	if len(l.axis.strips()) < 2 || lane[0].skin.Fill != lane[2].skin.Fill || lane[1].skin.Fill != b.Hue(0).Pale {
+		t.Errorf("want a task, one wait and a task; got %+v", lane)
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // maxNames keeps a batch's jobs within what a cell can hold and a row can show, in digits.
-const maxNames = 1400
+const maxNames = 1000
 
 type batchColumn = column[solvers.Batch]
 
@@ -38,12 +38,12 @@ func Batches(book *page.Book, b *board.Board) error {
 		{header: t.inUnit("Duration"), width: t.lengthWidth(), style: t.lengthStyle(),
 			value: func(batch solvers.Batch) any { return t.Unit.Count(batch.End - batch.Start) }},
 		{header: "Size", style: countStyle, value: func(batch solvers.Batch) any { return len(batch.Jobs) }},
-		{header: "Jobs", width: 1.5 * namesWidth, style: textStyle, value: func(batch solvers.Batch) any { return t.names(batch.Jobs) }},
+		{header: "Jobs", width: 1.3 * namesWidth, style: textStyle, value: func(batch solvers.Batch) any { return t.names(batch.Jobs) }},
 	}
 	if len(b.LateJobs) > 0 {
 		style := textStyle
 		style.Color = look.Late
-		columns = append(columns, batchColumn{header: "Late jobs", width: namesWidth, style: style, value: t.lateNames})
+		columns = append(columns, batchColumn{header: "Late jobs", width: max(t.jobWidth(), 0.6*namesWidth), style: style, value: t.lateNames})
 	}
 	return list[solvers.Batch]{name: reserved.BatchesSheet, columns: columns, groups: [][]solvers.Batch{batches}}.write(book, maxRows)
 }

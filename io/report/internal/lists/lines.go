@@ -22,24 +22,20 @@ type span struct {
 // rest is the width of a span that reaches the right edge.
 const rest = math.MaxInt
 
-// line writes a row as high as its text needs: Excel does not fit rows to merged cells.
+// line writes a row as high as its text needs.
 func (s summary) line(spans ...span) {
-	const slack = 2.0 // digits; text that wraps after all would be hidden
 	var cells []excelize.Cell
 	lines := 1
 	for _, sp := range spans {
 		first := len(cells)
-		width := -slack
+		var width float64
 		for _, column := range s.widths[first : first+min(sp.columns, len(s.widths)-first)] {
 			width += column
 			cells = append(cells, s.book.Cell(nil, sp.style))
 		}
 		cells[first].Value = sp.value
 		s.sheet.Merge(first+1, len(cells))
-		if text, ok := sp.value.(string); ok {
-			wrapped, _ := look.Wrap(text, width)
-			lines = max(lines, len(wrapped)+strings.Count(text, "\n"))
-		}
+		lines = max(lines, linesOf(sp.value, width))
 	}
 	s.sheet.Row(float64(lines*lineHeight+4), cells...)
 }

@@ -14,6 +14,8 @@ import (
 
 const (
 	lineHeight = 15 // points
+	// A column is wider than its text by its indent, in digits, and by a factor for our guesswork.
+	textMargin, typeSlack = 2.5, 1.05
 	// portraitWidth is the widest list, in digits, that still reads well on an upright page.
 	portraitWidth = 120
 	// maxTextWidth keeps one long name from pushing the rest off the page; longer ones wrap.
@@ -50,30 +52,16 @@ func (l list[T]) write(book *page.Book, limit int) error {
 	if err != nil {
 		return err
 	}
-	total := 0
+	const longGroup = 25
+	row, total := l.rowWriter(sheet), 0
 	for _, group := range l.groups {
 		total += len(group)
-	}
-	const longGroup = 25
-	styles := map[variant]int{}
-	cells := make([]excelize.Cell, len(l.columns))
-	for _, group := range l.groups {
 		group = group[:min(len(group), limit+1-sheet.Rows())]
 		if sheet.Rows() > longGroup && len(group) > longGroup {
 			sheet.Break()
 		}
 		for i, item := range group {
-			for c, col := range l.columns {
-				v := variant{column: c, closing: i == len(group)-1}
-				if col.fill != nil {
-					v.fill = col.fill(item)
-				}
-				if styles[v] == 0 {
-					styles[v] = book.Style(v.apply(col.style))
-				}
-				cells[c] = excelize.Cell{Value: col.value(item), StyleID: styles[v]}
-			}
-			sheet.Row(0, cells...)
+			row(item, i == len(group)-1)
 		}
 	}
 	sheet.Filter()
@@ -83,6 +71,40 @@ func (l list[T]) write(book *page.Book, limit int) error {
 		sheet.Row(0, book.Cell(note, page.Style{Bold: true, Color: look.Late}))
 	}
 	return sheet.Close()
+}
+
+// rowWriter returns a function that writes an item's row.
+func (l list[T]) rowWriter(sheet *page.Sheet) func(item T, closing bool) {
+	styles := map[variant]int{}
+	cells := make([]excelize.Cell, len(l.columns))
+	return func(item T, closing bool) {
+		var height float64
+		for c, col := range l.columns {
+			v := variant{column: c, closing: closing}
+			if col.fill != nil {
+				v.fill = col.fill(item)
+			}
+			if styles[v] == 0 {
+				styles[v] = sheet.Style(v.apply(col.style))
+			}
+			cells[c] = excelize.Cell{Value: col.value(item), StyleID: styles[v]}
+			if lines := linesOf(cells[c].Value, col.width); lines > 1 {
+				height = max(height, float64(lines*lineHeight))
+			}
+		}
+		sheet.Row(height, cells...)
+	}
+}
+
+// linesOf returns how many lines a cell's value takes in a column. Rows get their height from us,
+// since Excel does not fit them to merged cells, and other viewers not at all.
+func linesOf(value any, width float64) int {
+	text, _ := value.(string)
+	if width -= textMargin; look.Width(text) <= width {
+		return 1 + strings.Count(text, "\n")
+	}
+	wrapped, _ := look.Wrap(text, width/typeSlack)
+	return len(wrapped) + strings.Count(text, "\n")
 }
 
 // variant is one of a column's looks. Finding a style by it is much faster than by the style.
@@ -130,5 +152,5 @@ func textWidth(count int, text func(i int) string) float64 {
 	for i := range count {
 		widest = max(widest, look.Width(text(i)))
 	}
-	return min(1.05*widest+3, maxTextWidth)
+	return min(typeSlack*widest+textMargin, maxTextWidth)
 }

@@ -158,3 +158,14 @@ func TestTheVerdictSaysWhatTheProofCovers(t *testing.T) {
 		}
 	}
 }
+
+func TestARowGrowsForNamesThatWrap(t *testing.T) {
+	p := twoJobs(t)
+	p.Table.Jobs[0].ID = strings.Repeat("long name ", 15)
+	f := written(t, p, Schedule)
+	long, _ := f.GetRowHeight(reserved.ScheduleSheet, 2)
+	short, _ := f.GetRowHeight(reserved.ScheduleSheet, 3)
+	if long < 4*short {
+		t.Errorf("150 letters get %v points, and three get %v", long, short)
+	}
+}

@@ -47,9 +47,13 @@ func schedule(t times) list[board.Task] {
 		columns = append(columns, taskColumn{header: "Goes to", width: t.machineWidth(), style: textStyle, value: t.nextMachine})
 	}
 	if slices.ContainsFunc(t.Tasks, func(tasks []board.Task) bool { return slices.ContainsFunc(tasks, t.pauses) }) {
-		columns = append(columns, taskColumn{header: "Note", width: look.Width(pauseNote) + 3, style: textStyle, value: t.pause})
+		columns = append(columns, taskColumn{header: "Note", width: textWidth(1, func(int) string { return pauseNote }), style: textStyle, value: t.pause})
 	}
-	return list[board.Task]{name: reserved.ScheduleSheet, columns: columns, groups: t.Tasks}
+	var groups [][]board.Task
+	for _, machine := range t.Machines {
+		groups = append(groups, t.Tasks[machine])
+	}
+	return list[board.Task]{name: reserved.ScheduleSheet, columns: columns, groups: groups}
 }
 
 // ofWork leaves a column empty in the rows of setups.

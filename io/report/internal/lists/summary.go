@@ -37,7 +37,7 @@ func Summary(book *page.Book, b *board.Board) error {
 	s := summary{times: times{b, book}}
 	s.loads, s.bottleneck = loads(b)
 	moment := max(s.momentWidth(), 14)
-	s.widths = []float64{max(28, s.machineWidth()), 31, max(s.lengthWidth(), 11), 12, moment, moment}
+	s.widths = []float64{max(28, s.machineWidth()), max(31, s.figureWidth()), max(s.lengthWidth(), 11), 12, moment, moment}
 	var err error
 	if s.sheet, err = book.NewSheet(reserved.SummarySheet, page.Layout{Widths: s.widths}); err != nil {
 		return err
@@ -50,6 +50,16 @@ func Summary(book *page.Book, b *board.Board) error {
 	s.lateJobs()
 	s.settings()
 	return s.sheet.Close()
+}
+
+// figureWidth returns a column width at which no cost turns into ####.
+func (s summary) figureWidth() (width float64) {
+	for _, figure := range []*big.Rat{s.Value, s.LowerBound, s.AsListed, s.RowOrder} {
+		if figure != nil {
+			width = max(width, 1.3*float64(len(figure.FloatString(2)))+look.Width(s.measure())+textMargin)
+		}
+	}
+	return width
 }
 
 func (s summary) title() {
@@ -160,7 +170,8 @@ func (s summary) machines() {
 		span{"Operations", numberHeaderStyle, 1}, span{s.momentHeader("First start"), numberHeaderStyle, 1},
 		span{s.momentHeader("Last finish"), numberHeaderStyle, 1})
 	available := available(s.Board)
-	for machine, l := range s.loads {
+	for _, machine := range s.Machines {
+		l := s.loads[machine]
 		name, gauge := textStyle, page.Style{Format: gaugeFormat(l.share(available)), Color: look.Gauge, Align: page.Left, Indent: true, Bottom: page.Rule}
 		if machine == s.bottleneck && l.busy > 0 {
 			name.Bold, gauge.Bold, gauge.Color = true, true, look.Accent

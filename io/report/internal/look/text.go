@@ -29,7 +29,7 @@ func runeWidth(r rune) float64 {
 	case r <= unicode.MaxASCII:
 		return 1
 	case unicode.Is(unicode.Mn, r):
-		return 0
+		return 0.3
 	}
 	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
 		return 2

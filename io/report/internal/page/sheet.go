@@ -137,6 +137,9 @@ func (s *Sheet) Filter() {
 
 // Close finishes the sheet.
 func (s *Sheet) Close() error {
+	// An id such as 007 is text on purpose, and needs no green corner.
+	area := "A1:" + s.cellName(max(1, len(s.layout.Widths)), s.rows)
+	s.check(s.File.AddIgnoredErrors(s.name, area, excelize.IgnoredErrorsNumberStoredAsText))
 	s.check(s.stream.Flush())
 	return s.err
 }

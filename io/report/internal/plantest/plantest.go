@@ -171,3 +171,13 @@ func Various(count int) []Shop {
 }
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
+
+// Glue returns one coupled job in the day shift, whose delay runs on through the night.
+func Glue(t testing.TB, task, delay solvers.Time) *plan.Plan {
+	p := Shop{Solver: "coupled", Jobs: 1, Shifts: DayShift}.Plan(t)
+	job := &p.Problem.Jobs[0]
+	job.Operations[0].Duration, job.Delay, job.Operations[1].Duration = task, delay, task
+	schedule(p)
+	p.Elapsed, p.Finishes = true, p.Schedule.Finishes(p.Problem)
+	return p
+}

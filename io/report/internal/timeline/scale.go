@@ -135,7 +135,7 @@ func (s *scale) workingDay() (opens, length solvers.Time) {
 			longest, opens = run, solvers.Time((minute+1)%minutes)*board.Minute
 		}
 	}
-	if longest < 3*60 { // breaks, not a night
+	if longest < 3*60 || longest >= minutes { // breaks but no night, or no shift at all
 		return 0, board.Day
 	}
 	return opens, board.Day - solvers.Time(longest)*board.Minute

@@ -54,7 +54,7 @@ type timeline struct {
 func Add(book *page.Book, b *board.Board, rows board.Rows) error { return add(book, b, rows, maxRows) }
 
 func add(book *page.Book, b *board.Board, rows board.Rows, limit int) error {
-	if extent := rows.Extent(); extent.Start == extent.End {
+	if !slices.ContainsFunc(rows, func(row board.Row) bool { return row.Machine && len(row.Bars) > 0 }) {
 		return addEmpty(book, b)
 	}
 	t := timeline{scale: newScale(b, rows), tallRow: tallRow(b, rows), inks: map[ink]int{}}

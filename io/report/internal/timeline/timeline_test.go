@@ -16,7 +16,7 @@ func TestEveryBarGetsCellsOfItsOwnTime(t *testing.T) {
 	for _, shop := range plantest.Various(150) {
 		b := board.New(shop.Plan(t))
 		rows := b.Rows()
-		if extent := rows.Extent(); extent.Start == extent.End {
+		if !slices.ContainsFunc(rows[:len(b.Machines)], func(row board.Row) bool { return len(row.Bars) > 0 }) {
 			continue
 		}
 		s := newScale(b, rows)
@@ -106,5 +106,14 @@ func TestACutTimelineSaysWhereAtBothEnds(t *testing.T) {
 		if !strings.HasPrefix(row[0], "The timeline stops at Fri 8 Jan 2027 14:30") {
 			t.Errorf("got %q", row[0])
 		}
+	}
+}
+
+func TestAnElapsedDelayIsDrawnThroughABreak(t *testing.T) {
+	b := board.New(plantest.Glue(t, board.Hour, 5*board.Hour))
+	rows := b.Rows()
+	s := newScale(b, rows)
+	if blocks := s.grid(s.bandAt(0)).blocks(rows[1].Bars); len(blocks) != 3 {
+		t.Errorf("want a task, one wait and a task; got %+v", blocks)
 	}
 }
