@@ -45,7 +45,7 @@ type claim struct {
 	trace      string   // for the log
 }
 
-var errTakenOver = errors.New("This PC lost the share for a while, and another run has taken over.")
+var errTakenOver = errors.New("This PC lost the share while planning it.")
 
 func (r *run) claimFolder(s slot) string { return r.hidden("claims", strconv.Itoa(int(s))) }
 

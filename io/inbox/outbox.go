@@ -58,9 +58,9 @@ func (r *run) publish(c *claim, input safefile.Sum, output Output) error {
 
 // survey reads the outbox and its ledger, and forgets the plans that planners have taken away.
 func (p *publication) survey() error {
-	entries, err := list(p.Outbox)
+	entries, err := os.ReadDir(p.Outbox)
 	if err != nil {
-		return err
+		return safefile.Failure("read the folder", p.Outbox, err)
 	}
 	p.spellings = map[string]string{}
 	for _, entry := range entries {
