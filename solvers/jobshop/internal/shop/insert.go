@@ -18,11 +18,7 @@ func (s *Shop) Insert(order []int32) Plan {
 	starts := make([]solvers.Time, len(s.Ops))
 	for _, o := range order {
 		op := &s.Ops[o]
-		ready := s.Jobs[op.Job].Release
-		if op.Before > 0 {
-			ready = starts[o-1] + s.Ops[o-1].Duration
-		}
-		root := roots[op.Machine]
+		root, ready := roots[op.Machine], s.Ready(o, starts)
 		starts[o] = max(ready, idle.nodes[idle.firstFit(root, ready, op.Duration)].start)
 		roots[op.Machine] = idle.occupy(root, starts[o], starts[o]+op.Duration)
 	}
