@@ -14,7 +14,6 @@ import (
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/fixed"
 	"planbook/solvers/coupled/internal/shop"
-	"planbook/solvers/coupled/internal/zone"
 	"planbook/solvers/internal/effort"
 	"planbook/solvers/internal/reorder"
 )
@@ -27,7 +26,6 @@ type (
 
 const (
 	rowOrderWork = 150_000_000 // the most that goes into the row order: under a second
-	provable     = 16          // more jobs than this are past proving by a sweep
 	staleRounds  = 3           // at full width and without gain, before the search is out of ideas
 )
 
@@ -64,10 +62,11 @@ type search struct {
 	best   shop.Plan
 	bound  Cost
 
-	order []int // the promising order
-	width int
-	full  bool // memory allows no wider sweep
-	stale int
+	mirror *shop.Mirror
+	order  []int // the promising order
+	width  int
+	full   bool // memory allows no wider sweep
+	stale  int
 }
 
 func (r *search) worthwhile() bool {
@@ -79,6 +78,9 @@ func (r *search) start() {
 	if r.bound == r.best.Cost || r.meter.Cancelled() {
 		return
 	}
+	if isPacking(r.Shop) {
+		r.mirror = r.Mirror()
+	}
 	r.order = byLead(r.Shop)
 	r.best.Keep(putBack(r.Select(r.order).FirstFit(), r.order))
 	if isPacking(r.Shop) && env("O", 0) == 0 {
@@ -89,39 +91,21 @@ func (r *search) start() {
 	}
 }
 
-// round makes two sweeps, and reports whether they came to their end.
+// round searches the whole table at the next width, and then parts of the best plan.
+// It reports whether it came to its end.
 func (r *search) round() bool {
-	tastes := [2]taste{tuned, tuned}
-	if r.full {
-		tastes = [2]taste{tuned.vary(r.random), tuned.vary(r.random)}
-	}
-	if !isPacking(r.Shop) && len(r.Jobs) <= 2000 && env("U", 1) > 0 {
+	before, mirrored := r.best.Cost, r.mirror != nil
+	if !isPacking(r.Shop) && len(r.Jobs) <= 2000 {
 		r.order = byUrgency(r.meter, r.Shop, pace(r.Shop, r.best), r.random.Uint64())
 	}
-	orders := [2][]int{r.order, r.order}
-	var mirror *shop.Mirror
-	if isPacking(r.Shop) {
-		mirror = r.Select(r.order).Mirror()
+	first := recipe{order: r.order, width: r.width, taste: tuned}
+	second := recipe{mirrored: mirrored, width: r.width, taste: tuned.vary(r.random)}
+	if r.full {
+		first.taste = tuned.vary(r.random)
 	}
-	if mirror == nil {
-		orders[1], tastes[1] = byStart(r.best), tuned.vary(r.random)
-	}
-	shops := [2]*shop.Shop{r.Fork().Select(orders[0]), r.Fork().Select(orders[1])}
-	if mirror != nil {
-		shops[1] = mirror.Shop
-	}
-	outcomes, finished := zone.Run(r.meter, r.sweep(shops[0], orders[0], tastes[0]), r.sweep(shops[1], orders[1], tastes[1]))
-	if mirror != nil {
-		outcomes[1].Plan = mirror.Reflect(outcomes[1].Plan, r.meter.Cancelled)
-	}
-
-	before := r.best.Cost
-	for i, outcome := range outcomes {
-		r.best.Keep(putBack(outcome.Plan, orders[i]))
-		r.bound, r.full = max(r.bound, outcome.Bound), r.full || outcome.Full
-	}
+	finished := r.try(first, second)
 	if os.Getenv("V") != "" {
-		fmt.Println("free", r.width, outcomes[0].Plan.Cost, outcomes[1].Plan.Cost, r.best.Cost, r.bound, r.meter.Spent()/200000)
+		fmt.Println("free", r.width, r.best.Cost, r.bound, r.meter.Spent()/200000)
 	}
 	switch {
 	case !r.full:
@@ -132,16 +116,4 @@ func (r *search) round() bool {
 		r.stale = 0
 	}
 	return finished
-}
-
-func (r *search) sweep(s *shop.Shop, order []int, t taste) zone.Sweep {
-	n, choices, memory := len(s.Jobs), int(pC), int(pM)
-	if isPacking(s) {
-		choices = 128
-	}
-	if choices = min(n, choices, 8*r.width); n <= provable {
-		memory = n
-	}
-	g := newGuide(s, pick(r.best, order), choices, r.bound, t)
-	return zone.Sweep{Shop: s, Guide: g, Credits: g.credits, Choices: choices, Width: r.width, Memory: memory, Beat: r.best.Cost}
 }

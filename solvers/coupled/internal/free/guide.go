@@ -27,11 +27,15 @@ var (
 	pG = env("G", 0.14)
 	pH = env("H", 0.04)
 	pL = env("L", 0.05)
-	pC = env("C", 24)
+	pC = env("C", 12)
 	pN = env("N", 0.2)
 	pM = env("M", 8)
-	pP = env("P", 1)
-	pQ = env("Q", 0.3)
+	pP = env("P", 0.95)
+	pR = env("R", 0)
+	pT = env("T", 3)
+	pV = env("Y", 1)
+	pW = env("Z", 2)
+	pQ = env("Q", 0)
 )
 
 // taste holds the guesswork in a rank. The shares were tuned on random tables of 15 to 100 jobs.
@@ -42,15 +46,17 @@ type taste struct {
 	open   float64 // the share of the open tasks' work that is forgiven, since it keeps the machine fed
 	// A long delay and a long task are hard to place late in a plan, so placing them earns credit.
 	delay, first, second float64
+	haste, choices       float64
 }
 
-var tuned = taste{gap: pB, sliver: pS, short: pK, open: pL, delay: pA, first: pG, second: pH}
+var tuned = taste{gap: pB, sliver: pS, short: pK, open: pL, delay: pA, first: pG, second: pH, haste: pP, choices: pC}
 
 // vary returns a taste near this one.
 func (t taste) vary(r *rand.Rand) taste {
-	for _, share := range []*float64{&t.gap, &t.sliver, &t.short, &t.open, &t.delay, &t.first, &t.second} {
+	for _, share := range []*float64{&t.gap, &t.sliver, &t.short, &t.open, &t.delay, &t.first, &t.second, &t.choices} {
 		*share *= 0.5 + r.Float64()
 	}
+	t.haste *= 0.9 + 0.2*r.Float64()
 	return t
 }
 
@@ -65,7 +71,6 @@ type guide struct {
 
 	shortGap Time
 	credits  []float64
-	usual    []float64
 	pace     float64   // working time taken for each unit of work
 	stretch  float64   // elapsed time for each unit of working time
 	nudge    float64   // the worth of time that no late job needs
@@ -76,8 +81,8 @@ func newGuide(s *shop.Shop, best shop.Plan, choices int, floor Cost, t taste) *g
 	n, end := len(s.Jobs), s.End(best)
 	g := &guide{
 		Shop: s, taste: t, choices: choices, packing: isPacking(s), floor: floor, lastDue: -solvers.Never,
-		pace: pace(s, best), stretch: float64(end) / float64(s.Shifts.Worked(end)),
-		usual: make([]float64, n+1), credits: make([]float64, n), beyond: make([]float64, n+1),
+		pace: t.haste * pace(s, best), stretch: float64(end) / float64(s.Shifts.Worked(end)),
+		credits: make([]float64, n), beyond: make([]float64, n+1),
 	}
 	var work float64
 	for _, job := range s.Jobs {
@@ -88,7 +93,6 @@ func newGuide(s *shop.Shop, best shop.Plan, choices int, floor Cost, t taste) *g
 	for j, job := range s.Jobs {
 		first, second := float64(job.First), float64(job.Second)
 		g.credits[j] = t.delay*float64(job.Delay) + (t.first*first*first+t.second*second*second)/work
-		g.usual[j+1] = g.usual[j] + g.credits[j]
 	}
 	if !s.Sums {
 		g.beyond[n] = math.Inf(-1)
@@ -112,12 +116,12 @@ func isPacking(s *shop.Shop) bool { return !s.Sums && s.SameDates() }
 // longer than the job before it, since a longer one is a wait for a release.
 func pace(s *shop.Shop, plan shop.Plan) float64 {
 	var work, taken, end Time
-	for _, j := range byStart(plan) {
+	for _, j := range byHead(s, plan) {
 		job := &s.Jobs[j]
 		start, finish := s.Shifts.Worked(plan.Starts[j]), s.Shifts.Worked(plan.Starts[j]+job.Length())
 		work, taken, end = work+job.Work(), taken+max(0, finish-max(start, end)), max(end, finish)
 	}
-	return pP * float64(taken) / float64(work)
+	return float64(taken) / float64(work)
 }
 
 func (g *guide) Effort() int {
@@ -149,7 +153,7 @@ func (g *guide) Judge(p *zone.Prospect) (Cost, float64) {
 	if g.packing {
 		return bound, clock + float64(max(p.Work, gaps)) - p.Credit
 	}
-	return g.lookAhead(p, bound, clock-pQ*(p.Credit-g.usual[p.Depth]))
+	return g.lookAhead(p, bound, clock)
 }
 
 // lookAhead bounds each pending job alone, and guesses their cost by working them in row order.
@@ -160,11 +164,7 @@ func (g *guide) lookAhead(p *zone.Prospect, bound Cost, clock float64) (Cost, fl
 			continue
 		}
 		job := &g.Jobs[j]
-		earliest := p.Free
-		if job.First == 0 {
-			earliest -= job.Delay
-		}
-		bound = g.Charge(bound, job, max(earliest, job.Release))
+		bound = g.Charge(bound, job, max(p.Free-job.Head(), job.Release))
 		guess = g.Charge(guess, job, max(g.Shifts.Done(Time(clock)), job.Release))
 		clock += g.pace * float64(job.Work())
 	}

@@ -10,8 +10,9 @@ import (
 	"planbook/solvers/internal/reorder"
 )
 
-func byStart(plan shop.Plan) []int {
-	return reorder.Sorted(len(plan.Starts), func(j int) Time { return plan.Starts[j] })
+// byHead lists the jobs in the order in which they first take the machine.
+func byHead(s *shop.Shop, plan shop.Plan) []int {
+	return reorder.Sorted(len(s.Jobs), func(j int) Time { return plan.Starts[j] + s.Jobs[j].Head() })
 }
 
 // byLead puts together the jobs that follow one another most closely.

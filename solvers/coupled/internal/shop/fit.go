@@ -18,20 +18,30 @@ func (s *Shop) OneByOne() Plan {
 // and moves no earlier job. It takes linear time.
 func (s *Shop) FirstFit() Plan {
 	starts := make([]Time, len(s.Jobs))
-	ahead := make([]solvers.Span, 0, len(s.Jobs)) // the second tasks that a first task may still run into
-	var firstsDone, secondsDone Time
+	front := Front{Ahead: make([]solvers.Span, 0, len(s.Jobs))}
 	for j := range s.Jobs {
-		job := &s.Jobs[j]
-		start := s.Shifts.Fit(job, max(job.Release, firstsDone, secondsDone-job.Lead()))
-		for ; len(ahead) > 0 && start+job.First > ahead[0].Start; ahead = ahead[1:] {
-			if start < ahead[0].End {
-				start = s.Shifts.Fit(job, ahead[0].End)
-			}
-		}
-		starts[j], firstsDone, secondsDone = start, start+job.First, start+job.Length()
-		if job.Second > 0 {
-			ahead = append(ahead, solvers.Span{Start: start + job.Lead(), End: secondsDone})
-		}
+		starts[j] = front.Fit(&s.Jobs[j], s.Shifts)
 	}
 	return s.Price(starts)
+}
+
+// Front is how far first fit has come.
+type Front struct {
+	FirstsDone, SecondsDone Time
+	Ahead                   []solvers.Span // the second tasks that a first task may still run into
+}
+
+// Fit places one more job and returns its start.
+func (f *Front) Fit(job *Job, shifts *Shifts) Time {
+	start := shifts.Fit(job, max(job.Release, f.FirstsDone, f.SecondsDone-job.Lead()))
+	for ; len(f.Ahead) > 0 && start+job.First > f.Ahead[0].Start; f.Ahead = f.Ahead[1:] {
+		if start < f.Ahead[0].End {
+			start = shifts.Fit(job, f.Ahead[0].End)
+		}
+	}
+	f.FirstsDone, f.SecondsDone = start+job.First, start+job.Length()
+	if job.Second > 0 {
+		f.Ahead = append(f.Ahead, solvers.Span{Start: start + job.Lead(), End: f.SecondsDone})
+	}
+	return start
 }

@@ -4,14 +4,12 @@ import (
 	"slices"
 
 	"planbook/solvers"
-	"planbook/solvers/internal/reorder"
 )
 
 // Mirror is a shop with time running backwards: the rows and each job's tasks are reversed, and
 // releases and due dates change places. Its plans have the same largest lateness as the original's.
 type Mirror struct {
 	*Shop
-	original *Shop
 	// Axis is the moment that is time zero here, in a plan whose largest lateness is zero.
 	Axis Time
 }
@@ -37,20 +35,15 @@ func (s *Shop) Mirror() *Mirror {
 			Release: axis - min(job.Due, axis), Due: axis - job.Release,
 		})
 	}
-	return &Mirror{Shop: &Shop{Jobs: jobs}, original: s, Axis: axis}
+	return &Mirror{Shop: &Shop{Jobs: jobs}, Axis: axis}
 }
 
-// Reflect turns a plan of the mirror into the earliest plan of the original that has its tasks in
-// the reverse order. It has no starts if stop ends the work.
-func (m *Mirror) Reflect(plan Plan, stop func() bool) Plan {
-	if plan.Starts == nil {
-		return plan
+// Reflect turns a plan of the original into one of the mirror, and the other way round.
+// Its jobs start as late as they can.
+func (m *Mirror) Reflect(plan Plan) Plan {
+	starts := make([]Time, 0, len(plan.Starts))
+	for j, start := range slices.Backward(plan.Starts) {
+		starts = append(starts, m.Axis+Time(plan.Cost)-start-m.Jobs[j].Length())
 	}
-	tasks := 2 * len(m.Jobs)
-	order := make([]Task, 0, tasks)
-	for _, task := range reorder.Sorted(tasks, func(t int) Time { return -plan.Starts[Task(t).Job()] - m.Span(Task(t)).Start }) {
-		order = append(order, Task(tasks-1-task))
-	}
-	plan, _ = m.original.Follow(order, stop)
-	return plan
+	return Plan{starts, plan.Cost}
 }

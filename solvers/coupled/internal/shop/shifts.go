@@ -141,7 +141,12 @@ func (s *Shifts) room(t, duration Time) (starts solvers.Span, fits bool) {
 }
 
 // Fit returns the job's earliest start from t on. The job must not be one of the shop's Misfits.
-func (s *Shifts) Fit(job *Job, t Time) Time { return s.Window(job, t, solvers.Never).Start }
+func (s *Shifts) Fit(job *Job, t Time) Time {
+	if s == nil {
+		return t
+	}
+	return s.Window(job, t, solvers.Never).Start
+}
 
 // Misfits returns the jobs for which the regular shifts have no place.
 func (s *Shop) Misfits() []int {

@@ -30,6 +30,14 @@ func (j *Job) Length() Time { return j.First + j.Delay + j.Second }
 // Work is the time for which the job holds the machine.
 func (j *Job) Work() Time { return j.First + j.Second }
 
+// Head is the time from the job's start until it first needs the machine.
+func (j *Job) Head() Time {
+	if j.First == 0 {
+		return j.Delay
+	}
+	return 0
+}
+
 // Paired reports whether both tasks need the machine.
 func (j *Job) Paired() bool { return j.First > 0 && j.Second > 0 }
 

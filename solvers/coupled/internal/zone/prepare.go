@@ -82,8 +82,7 @@ func (s *sweep) findTwins() {
 func (s *sweep) findReleases() {
 	s.lastRelease = make([]Time, len(s.Shop.Jobs)+1)
 	for j, job := range slices.Backward(s.Shop.Jobs) {
-		s.in.choose(j)
-		s.lastRelease[j] = max(s.lastRelease[j+1], job.Release+s.in.head.Start)
+		s.lastRelease[j] = max(s.lastRelease[j+1], job.Release+job.Head())
 	}
 	if !s.InOrder {
 		s.lastRelease = slices.Repeat(s.lastRelease[:1], len(s.lastRelease))
