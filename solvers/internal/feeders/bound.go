@@ -66,15 +66,19 @@ func (b *Bounder) Whole(meter *effort.Meter) solvers.Cost {
 	if meter.Cancelled() {
 		return bound
 	}
-	return max(bound, b.bound(state, jobs, meter.Cancelled))
+	return max(bound, b.bound(state, jobs, b.busiest, meter.Cancelled))
 }
 
 // Rest bounds the jobs left after a state.
 func (b *Bounder) Rest(state []solvers.Time, left []int) solvers.Cost {
-	return b.bound(state, left, func() bool { return false })
+	alone := b.busiest
+	if b.inTurn && b.p.Objective.Sums() {
+		alone = nil // beside the blend they seldom repay their time
+	}
+	return b.bound(state, left, alone, func() bool { return false })
 }
 
-func (b *Bounder) bound(state []solvers.Time, left []int, stop func() bool) solvers.Cost {
+func (b *Bounder) bound(state []solvers.Time, left, alone []int, stop func() bool) solvers.Cost {
 	b.tasks = slices.Grow(b.tasks[:0], len(left))[:len(left)]
 	bound := b.byStation(state, left)
 	if b.most > 0 && !stop() {
@@ -83,7 +87,7 @@ func (b *Bounder) bound(state []solvers.Time, left []int, stop func() bool) solv
 	if b.p.Objective.Sums() && !stop() {
 		bound = max(bound, b.byBlend(state, left))
 	}
-	for _, i := range b.busiest {
+	for _, i := range alone {
 		if stop() {
 			break
 		}

@@ -14,7 +14,7 @@ func dispatchOrders(shop *Shop, stop func() bool) iter.Seq[[]int] {
 		if stop() {
 			return
 		}
-		for _, rule := range newDispatcher(shop.Problem, shop.Blend).rules(shop.Objective) {
+		for _, rule := range newDispatcher(shop).rules() {
 			if stop() || !yield(rule()) {
 				return
 			}
@@ -23,36 +23,37 @@ func dispatchOrders(shop *Shop, stop func() bool) iter.Seq[[]int] {
 }
 
 type dispatcher struct {
+	*Shop
 	tasks      []relax.Task
 	byRelease  []int
 	meanLength solvers.Time
 }
 
-func newDispatcher(p *solvers.Problem, blend relax.Blend) *dispatcher {
-	d := &dispatcher{tasks: make([]relax.Task, len(p.Jobs))}
-	for j := range p.Jobs {
-		d.tasks[j] = blend.Task(&p.Jobs[j])
+func newDispatcher(shop *Shop) *dispatcher {
+	d := &dispatcher{Shop: shop, tasks: make([]relax.Task, len(shop.Jobs))}
+	for j := range shop.Jobs {
+		d.tasks[j] = shop.Blend.Task(&shop.Jobs[j])
 		d.meanLength += d.tasks[j].Length
 	}
-	d.meanLength /= solvers.Time(len(p.Jobs))
-	d.byRelease = Sorted(len(p.Jobs), func(j int) solvers.Time { return p.Jobs[j].Release })
+	d.meanLength /= solvers.Time(len(shop.Jobs))
+	d.byRelease = Sorted(len(shop.Jobs), func(j int) solvers.Time { return shop.Jobs[j].Release })
 	return d
 }
 
-func (d *dispatcher) rules(objective solvers.Objective) []func() []int {
+func (d *dispatcher) rules() []func() []int {
 	earliestRelease := func() []int { return d.byRelease }
 	earliestDue := func() []int { return Sorted(len(d.tasks), func(j int) solvers.Time { return d.tasks[j].Due }) }
 	pressedWithin := func(notice solvers.Time) func() []int {
 		return func() []int { return d.dispatch(notice) }
 	}
 	earliestDueAtHand, bestRatioAtHand := pressedWithin(noNotice), pressedWithin(always)
-	switch objective {
+	switch d.Objective {
 	case solvers.TotalCompletion:
 		return []func() []int{bestRatioAtHand}
 	case solvers.MaxLateness:
 		return []func() []int{earliestDue, earliestDueAtHand}
 	case solvers.TotalTardiness:
-		// The real machines lag behind the blend, by more in a longer table.
+		// Jobs finish some way behind the clock, and further in a longer table.
 		rules := []func() []int{pressedWithin(0), earliestDueAtHand, earliestDue}
 		for jobs := 2; jobs <= len(d.tasks)/4; jobs *= 4 {
 			rules = append(rules, pressedWithin(solvers.Time(jobs)*d.meanLength))
@@ -73,19 +74,21 @@ const (
 // weight for its length. A job is pressed once its slack is less than the notice. It takes the one
 // that could be done on time soonest, for its weight: the modified due date rule.
 func (d *dispatcher) dispatch(notice solvers.Time) []int {
-	var (
-		order         = make([]int, 0, len(d.tasks))
-		coming        = d.byRelease
-		calm, pressed relax.Queue
-		now           solvers.Time
-	)
+	var calm, pressed relax.Queue
+	order, coming, clock := make([]int, 0, len(d.tasks)), d.byRelease, clock{free: make([]solvers.Time, d.Machines)}
 	for len(order) < len(d.tasks) {
-		if len(calm)+len(pressed) == 0 {
-			now = max(now, d.tasks[coming[0]].Head)
+		// For a sum, a job released only by the busiest machine's clock would keep the others waiting.
+		atHand := clock.busiest
+		if d.Objective.Sums() {
+			atHand = clock.blended
 		}
-		for ; len(coming) > 0 && d.tasks[coming[0]].Head <= now; coming = coming[1:] {
+		if len(calm)+len(pressed) == 0 {
+			atHand = max(atHand, d.tasks[coming[0]].Head)
+		}
+		for ; len(coming) > 0 && d.tasks[coming[0]].Head <= atHand; coming = coming[1:] {
 			calm.Push(int64(d.tasks[coming[0]].Due), coming[0])
 		}
+		now := max(atHand, clock.busiest)
 		for len(calm) > 0 && d.slack(calm[0].Item, now) <= notice {
 			j := calm.Pop()
 			// The bits of floats from zero up sort as the floats do.
@@ -95,10 +98,24 @@ func (d *dispatcher) dispatch(notice solvers.Time) []int {
 		if len(pressed) == 0 || len(calm) > 0 && d.perWeight(calm[0].Item, d.slack(calm[0].Item, now)-notice) < d.perWeight(pressed[0].Item, 0) {
 			next = &calm
 		}
-		j := next.Pop()
-		order, now = append(order, j), now+d.tasks[j].Length
+		order = append(order, next.Pop())
+		d.advanceClock(&clock, order[len(order)-1])
 	}
 	return order
+}
+
+// clock tells when machines that never wait for one another are through with the jobs taken.
+type clock struct {
+	free             []solvers.Time // by machine
+	busiest, blended solvers.Time   // in the blend's ticks
+}
+
+func (d *dispatcher) advanceClock(c *clock, j int) {
+	c.blended = max(c.blended, d.tasks[j].Head) + d.tasks[j].Length
+	for _, op := range d.Jobs[j].Operations {
+		c.free[op.Machine] = max(c.free[op.Machine], d.Jobs[j].Release) + op.Duration
+		c.busiest = max(c.busiest, c.free[op.Machine]*d.Blend.Scale)
+	}
 }
 
 func (d *dispatcher) slack(j int, now solvers.Time) solvers.Time {
