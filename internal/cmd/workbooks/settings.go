@@ -28,8 +28,15 @@ func (w workbook) writeSettings(p *pen) {
 	const sheet = reserved.SettingsSheet
 	_, err := p.NewSheet(sheet)
 	p.note(err)
-	notes := []string{"These settings hold for this workbook. Where a value is empty, config.yaml or the default decides."}
-	row := p.heading(sheet, "Settings for this plan", notes, []column{{header: "Setting"}, {header: "Value"}, {header: "What it does"}})
+	p.note(p.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	p.put(sheet, 1, 1, p.style(excelize.Style{Font: &excelize.Font{Size: 16, Bold: true, Color: accent}}), w.title)
+	p.note(p.SetRowHeight(sheet, 1, 26))
+	notes := slices.Concat(w.notes, []string{"These settings hold for this workbook. Where a value is empty, config.yaml or the default decides."})
+	for i, note := range notes {
+		p.put(sheet, 2+i, 1, p.style(excelize.Style{Font: &excelize.Font{Size: 11, Color: muted}}), note)
+	}
+	row := len(notes) + 3
+	p.header(sheet, row, []column{{header: "Setting"}, {header: "Value"}, {header: "What it does"}})
 	wrapped := &excelize.Alignment{Horizontal: "left", Vertical: "center", WrapText: true}
 	name := p.style(excelize.Style{Border: ruled(), Alignment: wrapped, Font: &excelize.Font{Size: 11, Bold: true}})
 	value := p.style(excelize.Style{Border: ruled(), Alignment: wrapped, Fill: solid(input), CustomNumFmt: words.format()})

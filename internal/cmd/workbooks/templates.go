@@ -18,7 +18,7 @@ func template(solver *solvers.Solver) workbook {
 		title:  "Jobs to plan: " + solver.Name,
 		notes: []string{
 			solver.Summary,
-			"Type or paste your jobs over the examples, with times in minutes. Select a cell to see what belongs in it.",
+			"On the Jobs sheet, type or paste your jobs over the examples, with times in minutes. Select a cell to see what belongs in it.",
 			"Columns of your own may stand anywhere. Save the file, then drop it in the inbox or on Planbook.",
 		},
 		rows:     make([][]string, exampleRows),

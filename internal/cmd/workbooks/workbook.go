@@ -12,7 +12,8 @@ import (
 	"planbook/solvers"
 )
 
-// workbook is a sheet of jobs under a title, and a sheet of settings.
+// workbook is a sheet that holds the jobs and nothing else, so that no row is left out of the plan,
+// and a sheet of settings under a title and some notes.
 type workbook struct {
 	solver   *solvers.Solver
 	title    string
@@ -88,14 +89,8 @@ func (w workbook) bytes() ([]byte, error) {
 	return data.Bytes(), errors.Join(p.err, err, p.Close())
 }
 
-// heading starts a sheet with a title, some notes and a header row, and returns that row.
-func (p *pen) heading(sheet, title string, notes []string, columns []column) int {
-	p.put(sheet, 1, 1, p.style(excelize.Style{Font: &excelize.Font{Size: 16, Bold: true, Color: accent}}), title)
-	p.note(p.SetRowHeight(sheet, 1, 26))
-	for i, note := range notes {
-		p.put(sheet, 2+i, 1, p.style(excelize.Style{Font: &excelize.Font{Size: 10, Color: muted}}), note)
-	}
-	row := len(notes) + 3
+// header writes a table's header row and sets up its sheet for the screen and the printer.
+func (p *pen) header(sheet string, row int, columns []column) {
 	for i, c := range columns {
 		p.put(sheet, row, i+1, p.style(excelize.Style{
 			Font:      &excelize.Font{Size: 11, Bold: true, Color: "FFFFFF"},
@@ -104,19 +99,18 @@ func (p *pen) heading(sheet, title string, notes []string, columns []column) int
 		}), c.header)
 	}
 	p.note(p.SetRowHeight(sheet, row, 34))
-	p.note(p.SetPanes(sheet, &excelize.Panes{Freeze: true, YSplit: row, TopLeftCell: fault.Address("", row+1, 1), ActivePane: "bottomLeft"}))
-	p.note(p.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	p.note(p.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	p.note(p.SetPageLayout(sheet, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}))
-	return row
 }
 
 func (w workbook) writeJobs(p *pen) {
-	const sheet = reserved.JobsSheet
+	const sheet, header = reserved.JobsSheet, 1
 	for i, c := range w.columns { // for the rows still to be typed
 		p.note(p.SetColStyle(sheet, fault.ColumnName(i+1), p.style(c.kind.style(nil))))
 	}
-	header := p.heading(sheet, w.title, w.notes, w.columns)
+	p.header(sheet, header, w.columns)
+	p.note(p.SetPanes(sheet, &excelize.Panes{Freeze: true, YSplit: header, TopLeftCell: fault.Address("", header+1, 1), ActivePane: "bottomLeft"}))
+	p.note(p.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddHeader: "&L&B" + w.title}))
 	for i, c := range w.columns {
 		style := p.style(c.kind.style(ruled()))
 		width := min(len(c.header)+5, 17)
