@@ -43,7 +43,7 @@ func (r *run) arrivals(ctx context.Context) ([]arrival, error) {
 	}
 	var seen []arrival
 	for _, entry := range entries {
-		if debris.MatchString(entry.Name()) {
+		if debris.MatchString(entry.Name()) || r.isOurs(entry.Name()) {
 			continue
 		}
 		if a, ok := r.look(entry.Name()); ok {

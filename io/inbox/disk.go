@@ -1,7 +1,8 @@
 package inbox
 
 import (
-	"encoding/json"
+	"bytes"
+	"encoding/gob"
 	"os"
 
 	"planbook/internal/safefile"
@@ -31,18 +32,19 @@ func load[T record | ledger](path string) (T, error) {
 	if err != nil && !safefile.Missing(err) {
 		return empty, safefile.Failure("read", path, err)
 	}
-	if damaged := json.Unmarshal(data, &note) != nil; damaged {
+	if damaged := gob.NewDecoder(bytes.NewReader(data)).Decode(&note) != nil; damaged {
 		return empty, nil
 	}
 	return note, nil
 }
 
+// store writes a note. JSON would not do: it changes a file's name that is not UTF-8.
 func store[T record | ledger](d disk, path string, note T) error {
-	data, err := json.Marshal(note)
-	if err != nil {
+	var data bytes.Buffer
+	if err := gob.NewEncoder(&data).Encode(note); err != nil {
 		return err
 	}
-	return d.write(path, data)
+	return d.write(path, data.Bytes())
 }
 
 func exists(path string) bool {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"planbook/internal/fault"
 	"planbook/internal/safefile"
@@ -16,6 +17,18 @@ func (s Share) hidden(name ...string) string {
 
 // ignoresCase reports whether the share takes A.csv and a.csv for one file.
 func (s Share) ignoresCase() bool { return exists(filepath.Join(s.Inbox, ".PLANBOOK")) }
+
+// isOurs reports whether a name in the inbox is one of the other folders, or leads to one.
+func (s Share) isOurs(name string) bool {
+	return slices.ContainsFunc([]string{s.Outbox, s.Archive, s.Failed}, func(folder string) bool {
+		return isWithin(filepath.Join(s.Inbox, name), folder)
+	})
+}
+
+func isWithin(folder, path string) bool {
+	rest, _ := filepath.Rel(folder, path)
+	return filepath.IsLocal(rest)
+}
 
 // checkFolders makes sure that all the folders can be reached, before any file is touched.
 func (s Share) checkFolders() error {
@@ -44,8 +57,7 @@ func (s Share) checkFolders() error {
 // elsewhere may be on a share that is not mounted, and to make it would put plans on the wrong disk.
 func (s Share) reachOrRemake(folder string) (os.FileInfo, error) {
 	info, err := reach(folder)
-	within, _ := filepath.Rel(filepath.Dir(s.Inbox), folder)
-	if !safefile.Missing(err) || !filepath.IsLocal(within) {
+	if !safefile.Missing(err) || !isWithin(filepath.Dir(s.Inbox), folder) {
 		return info, err
 	}
 	if err := safefile.MakeFolder(folder); err != nil {

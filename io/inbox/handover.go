@@ -22,7 +22,7 @@ const (
 )
 
 var (
-	errKiller = fmt.Errorf("Planbook was stopped %d times while planning this file, and has given up on it. "+
+	errKiller = fmt.Errorf("Planbook was stopped %d times while planning this file, and has given up on it.\n"+
 		"The file may be too large for the PC's memory, or its time limit longer than the task may run. "+
 		"If the PC was merely switched off each time, nothing needs mending.", maxAttempts)
 	errChanged = errors.New(isGrowing)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -53,6 +54,25 @@ func TestDebrisAndFoldersAreLeftAlone(t *testing.T) {
 	left["archive/a.xlsx"], left["outbox/a.plan.xlsx"] = "A", "plan of A"
 	b.expect(left)
 	b.mentions(statusName, "old: "+isNoFile)
+}
+
+func TestOurOwnFoldersMayLieInTheInbox(t *testing.T) {
+	b := newBench(t, files{"a.csv": "A"})
+	b.Archive, b.Failed = b.path("inbox/done/2027"), b.path("inbox/failed")
+	if outcomes := b.run(); len(outcomes) != 1 {
+		t.Errorf("got %v", outcomes)
+	}
+	b.expect(files{"inbox/done/2027/a.csv": "A", "outbox/a.plan.xlsx": "plan of A"})
+}
+
+func TestANameInAnOldEncodingKeepsItsPlan(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("this system's names are always Unicode")
+	}
+	b := newBench(t, nil)
+	b.plan("Auftr\xe4ge.csv", "old")
+	b.plan("Auftr\xe4ge.csv", "new")
+	b.mentions("outbox/Auftr\xe4ge.plan.xlsx", "plan of new")
 }
 
 func TestGrowingFilesWaitAndThePauseIsPaidOnce(t *testing.T) {
@@ -119,6 +139,7 @@ func TestStoppingKeepsTheBestPlanSoFarAndBlamesNoFile(t *testing.T) {
 		_, err := b.Share.Run(ctx)
 		b.must(err)
 		b.expect(want)
+		b.mentions(statusName, "b.csv: "+errStopped.Error())
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"planbook/internal/fault"
@@ -80,7 +81,10 @@ func (r *run) openLocks() (err error) {
 func (r *run) takeAll(ctx context.Context, arrivals []arrival) (queued []arrival, err error) {
 	for _, a := range arrivals {
 		if ctx.Err() != nil {
-			return nil, nil
+			if exists(filepath.Join(r.Inbox, a.name)) {
+				r.wait(a.name, errStopped.Error())
+			}
+			continue
 		}
 		free := false
 		err := r.inSlot(slotOf(a.name), func(c *claim) {
