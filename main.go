@@ -2,8 +2,11 @@
 package main
 
 import (
+	"cmp"
 	_ "embed"
 	"os"
+	"runtime/debug"
+	"strings"
 	_ "time/tzdata" // Windows has no zone database that Go can read
 
 	"planbook/internal/cli"
@@ -13,8 +16,18 @@ import (
 var defaultConfig []byte
 
 // version is set by the release build.
-var version = "development"
+var version string
 
 func main() {
-	os.Exit(cli.Main(cli.Build{Version: version, DefaultConfig: defaultConfig}))
+	os.Exit(cli.Main(cli.Build{Version: cmp.Or(version, moduleVersion()), DefaultConfig: defaultConfig}))
+}
+
+// moduleVersion is the tag or commit that Go stamps on a build from a checkout.
+func moduleVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		if stamped, ok := strings.CutPrefix(info.Main.Version, "v"); ok {
+			return stamped
+		}
+	}
+	return "development"
 }

@@ -38,6 +38,14 @@ func codeOf(err error) exitCode {
 	}
 }
 
+// unprinted is the failure to print a result that a script may rely on.
+func unprinted(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fault.Surroundings{Err: fmt.Errorf("The result could not be printed: %w", err)}
+}
+
 // finish tells of a command's error, unless that has been done, and returns the exit code.
 func finish(stderr io.Writer, err error) int {
 	if err != nil && !errors.As(err, new(exitCode)) {

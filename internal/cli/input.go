@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -9,21 +8,37 @@ import (
 	"planbook/internal/safefile"
 )
 
-// expand does for *.xlsx what Windows' shells leave to the program. Excel's lock files and
-// earlier plans are not what such a pattern means.
+// expand does for *.xlsx what Windows' shells leave to the program. A file is listed once.
 func expand(arguments []string) (files []string) {
+	seen := map[string]bool{}
 	for _, argument := range arguments {
-		before := len(files)
-		if _, missing := os.Stat(argument); missing != nil && strings.ContainsAny(argument, "*?") {
-			matches, _ := filepath.Glob(argument) // a bad pattern matches nothing, and is reported as missing
-			for _, match := range matches {
-				if name := strings.ToLower(filepath.Base(match)); !strings.HasPrefix(name, "~$") && !strings.Contains(name, ".plan.") {
-					files = append(files, match)
-				}
+		found := matching(argument)
+		if found == nil {
+			found = []string{argument}
+		}
+		for _, file := range found {
+			if clean := filepath.Clean(file); !seen[clean] {
+				seen[clean] = true
+				files = append(files, file)
 			}
 		}
-		if len(files) == before {
-			files = append(files, argument)
+	}
+	return files
+}
+
+// matching reads a pattern as Windows does: only * and ? are special, and a name's case is not.
+// Folders, Excel's lock files and earlier plans are not what a pattern means.
+func matching(pattern string) (files []string) {
+	if !strings.ContainsAny(pattern, "*?") || exists(pattern) {
+		return nil
+	}
+	folder, names := filepath.Split(strings.ReplaceAll(pattern, "[", "[[]"))
+	paths, _ := filepath.Glob(folder + "*") // a bad pattern matches nothing, and is reported as missing
+	for _, path := range paths {
+		name := strings.ToLower(filepath.Base(path))
+		matches, _ := filepath.Match(strings.ToLower(names), name)
+		if matches && !strings.HasPrefix(name, "~$") && !strings.Contains(name, ".plan.") && !isFolder(path) {
+			files = append(files, path)
 		}
 	}
 	return files

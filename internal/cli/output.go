@@ -20,6 +20,24 @@ type outputs struct{ taken []string }
 
 func newOutputs(inputs []string) *outputs { return &outputs{taken: slices.Clone(inputs)} }
 
+// checkOutput finds what is wrong with -o before any time is spent on a search.
+func checkOutput(named string, inputs int) error {
+	if named == "" || isFolder(named) {
+		return nil
+	}
+	folder := filepath.Dir(named)
+	_, err := os.Stat(folder)
+	switch {
+	case err != nil && !safefile.Missing(err):
+		return safefile.Failure("reach the folder", folder, err)
+	case !isFolder(folder):
+		return fault.Newf("-o %s: There is no folder %s. Make it first, or choose another.", named, folder)
+	case inputs > 1:
+		return fault.Newf("-o names one file, but %d are to be planned. Name a folder instead, or leave -o out.", inputs)
+	}
+	return nil
+}
+
 // target is a file to write, and the report that goes into it.
 type target struct {
 	path   string
@@ -28,7 +46,7 @@ type target struct {
 
 func (o *outputs) choose(input, named string, source plan.Source) (target, error) {
 	folder := filepath.Dir(input)
-	if info, err := os.Stat(named); err == nil && info.IsDir() {
+	if isFolder(named) {
 		folder = named
 	} else if named != "" {
 		return o.named(named, source)
@@ -78,6 +96,11 @@ func sameFile(a, b string) bool {
 func exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }
 
 // write returns the path that the plan went to, which is a new one if someone has the old plan open.

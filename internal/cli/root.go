@@ -6,6 +6,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -23,16 +24,20 @@ type Build struct {
 
 // Main runs the process's command line and returns its exit code.
 func Main(build Build) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	// The first Ctrl+C ends the search and keeps its plan. A second one ends the process.
-	context.AfterFunc(ctx, stop)
-
 	// Cobra would refuse to run from Explorer, and that is how files are dropped on us.
 	cobra.MousetrapHelpText = ""
-	code := finish(os.Stderr, newRoot(build).ExecuteContext(ctx))
+	code := finish(os.Stderr, newRoot(build).Execute())
 	console.KeepWindow()
 	return code
+}
+
+// catchInterrupt makes the first Ctrl+C end the command's context, so that a search keeps its plan.
+// A second one ends the process, as the first does in the commands that plan nothing.
+func catchInterrupt(cmd *cobra.Command) (stop func()) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	cmd.SetContext(ctx)
+	return stop
 }
 
 func newRoot(build Build) *cobra.Command {
@@ -51,7 +56,7 @@ func newRoot(build Build) *cobra.Command {
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 		RunE: func(cmd *cobra.Command, files []string) error {
-			if len(files) == 0 {
+			if len(files) == 0 || files[0] == "/?" {
 				return cmd.Help()
 			}
 			if err := misspeltCommand(cmd, files[0]); err != nil {
@@ -76,13 +81,16 @@ func newRoot(build Build) *cobra.Command {
 
 // misspeltCommand tells a slip in a command's name from a file that is missing.
 func misspeltCommand(root *cobra.Command, word string) error {
-	var names []string
+	if exists(word) || word == "" || strings.ContainsAny(word, `./\*?`) {
+		return nil
+	}
+	names := []string{"--version"}
 	for _, command := range root.Commands() {
 		names = append(names, command.Name())
 	}
-	nearest := suggest.Nearest(word, names)
-	if _, missing := os.Stat(word); missing != nil && nearest != "" {
-		return fault.Newf("%q is neither a file nor a command. Did you mean \"planbook %s\"?", word, nearest)
+	advice := `See "planbook --help".`
+	if nearest := suggest.Nearest(word, names); nearest != "" {
+		advice = `Did you mean "planbook ` + nearest + `"?`
 	}
-	return nil
+	return fault.Newf("%q is neither a file nor a command. %s", word, advice)
 }

@@ -41,6 +41,7 @@ func newRunCommand() *cobra.Command {
 			"The settings' flags of \"planbook solve\" work here too.",
 		Example: "  planbook run\n  planbook run --watch --config \\\\server\\share\\Planning\\config.yaml",
 		RunE: func(cmd *cobra.Command, arguments []string) error {
+			defer catchInterrupt(cmd)()
 			switch {
 			case len(arguments) > 0:
 				return fault.Newf(`run takes no file or folder. Name the settings instead: planbook run --config "%s"`,
@@ -67,7 +68,7 @@ func runInbox(cmd *cobra.Command, flags config.Flags) error {
 		return err
 	}
 	if len(outcomes) == 0 && console.IsTerminal(cmd.OutOrStdout()) {
-		fmt.Fprintln(cmd.OutOrStdout(), "The inbox is empty.")
+		fmt.Fprintln(cmd.OutOrStdout(), "There is nothing to plan in the inbox.")
 	}
 	var codes []exitCode
 	for _, o := range outcomes {
@@ -84,7 +85,8 @@ func runInbox(cmd *cobra.Command, flags config.Flags) error {
 	return overall(codes)
 }
 
-// watchInbox outlasts a lost share or a broken config.yaml, and tells of a lasting state only once.
+// watchInbox outlasts a lost share or a config.yaml that breaks, and tells of a lasting state only
+// once. A mistake that is there from the start ends it, while someone is still looking.
 func watchInbox(cmd *cobra.Command, flags config.Flags) error {
 	fmt.Fprintln(cmd.OutOrStdout(), "Watching the inbox. Ctrl+C stops.")
 	var before map[string]bool
@@ -96,6 +98,9 @@ func watchInbox(cmd *cobra.Command, flags config.Flags) error {
 			}
 		}
 		_, err := passOverInbox(cmd, flags, func(o inbox.Outcome) { tell(cmd.OutOrStdout(), o.String(), o.State == inbox.Waiting) })
+		if before == nil && codeOf(err) == exitMend {
+			return err
+		}
 		if err != nil {
 			tell(cmd.ErrOrStderr(), err.Error(), true)
 		}
@@ -114,6 +119,7 @@ func passOverInbox(cmd *cobra.Command, flags config.Flags, tell func(inbox.Outco
 	if err != nil {
 		return nil, err
 	}
+	flags.Config = path // if it has gone since, no other must stand in for it
 	settings, err := config.Load(flags, "")
 	if err != nil {
 		return nil, inbox.Halted(filepath.Dir(path), err)
@@ -132,7 +138,7 @@ func findShare(flags config.Flags) (string, error) {
 	if _, err := os.Stat(folder); err != nil {
 		return "", fault.Surroundings{Err: fmt.Errorf("The folder %s cannot be reached. Check that the share is connected.", folder)}
 	}
-	path, err := findSettings(flags)
+	path, err := config.Find(flags, "")
 	if err == nil && path == "" {
 		err = fault.Newf(`There is no config.yaml here or beside the executable. Name it with --config, ` +
 			`or lay out a shared folder with "planbook init DIR".`)
@@ -177,21 +183,4 @@ func refusal(source plan.Source, failure error) inbox.Output {
 		return inbox.Output{Trace: "No marked copy could be made: " + err.Error()}
 	}
 	return inbox.Output{Name: pipeline.OutputName(source), Data: marked}
-}
-
-func findSettings(flags config.Flags) (string, error) {
-	self, _ := os.Executable()
-	candidates := []string{config.FileName, filepath.Join(filepath.Dir(self), config.FileName)}
-	if flags.Config != "" {
-		if !exists(flags.Config) {
-			return "", fault.Newf("There is no settings file %s. Check the path after --config.", flags.Config)
-		}
-		candidates = []string{flags.Config}
-	}
-	for _, path := range candidates {
-		if exists(path) {
-			return filepath.Abs(path)
-		}
-	}
-	return "", nil
 }

@@ -17,7 +17,7 @@ func newSimulateCommand() *cobra.Command {
 			"of machine (from 1) and time; then n*m job numbers. Each number puts that job's next operation\n" +
 			"into the earliest gap of its machine. Prints when the last one ends.",
 		Example: "  echo 3 2  1 3 2 2  1 2 2 5  2 2 1 4  1 1 2 3 3 2 | planbook simulate",
-		Args:    cobra.MaximumNArgs(1),
+		Args:    atMost(1),
 		RunE: func(cmd *cobra.Command, files []string) error {
 			name, read := "standard input", func(string) ([]byte, error) { return io.ReadAll(cmd.InOrStdin()) }
 			if len(files) == 1 && files[0] != "-" {
@@ -31,8 +31,8 @@ func newSimulateCommand() *cobra.Command {
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
-			fmt.Fprintln(cmd.OutOrStdout(), makespan)
-			return nil
+			_, err = fmt.Fprintln(cmd.OutOrStdout(), makespan)
+			return unprinted(err)
 		},
 	}
 }

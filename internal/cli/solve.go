@@ -24,7 +24,7 @@ type solveOptions struct {
 }
 
 func (o *solveOptions) addFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVarP(&o.output, "output", "o", "", "Write this `file` instead: .xlsx for the workbook, .csv for the operations")
+	cmd.Flags().StringVarP(&o.output, "output", "o", "", "Write this `file` instead: .xlsx for the workbook, .csv for the operations; or into this folder")
 	cmd.Flags().BoolVar(&o.json, "json", false, "Print the result as JSON on standard output, and all else on standard error")
 	cmd.Flags().BoolVar(&o.dryRun, "dry-run", false, "Plan, but write no file")
 	addSettingFlags(cmd, &o.settings)
@@ -60,12 +60,13 @@ func solverHelp() string {
 }
 
 func runSolve(cmd *cobra.Command, options solveOptions, files []string) error {
+	defer catchInterrupt(cmd)()
 	files = expand(files)
-	switch {
-	case len(files) == 0:
+	if len(files) == 0 || slices.Contains(files, "") {
 		return fault.Newf("Name a file to plan: planbook solve orders.xlsx")
-	case len(files) > 1 && options.output != "":
-		return fault.Newf("-o names one file, but %d are to be planned. Leave -o out, or plan them one at a time.", len(files))
+	}
+	if err := checkOutput(options.output, len(files)); err != nil {
+		return err
 	}
 	outputs := newOutputs(files)
 	var codes []exitCode
@@ -119,10 +120,7 @@ func solveFile(cmd *cobra.Command, options solveOptions, file string, outputs *o
 		return nil
 	}
 	tellPlan(cmd.ErrOrStderr(), file, p, written)
-	if err := report.JSON(cmd.OutOrStdout(), p); err != nil {
-		return fault.Surroundings{Err: err}
-	}
-	return nil
+	return unprinted(report.JSON(cmd.OutOrStdout(), p))
 }
 
 // readInput reads a file with the settings that apply to it, as far as it can be read.

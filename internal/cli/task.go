@@ -38,9 +38,12 @@ func newTaskCommand() *cobra.Command {
 	xml := &cobra.Command{
 		Use:   "xml",
 		Short: "Print the task's XML, on any system",
-		Args:  cobra.NoArgs,
+		Args:  atMost(0),
 		RunE:  func(cmd *cobra.Command, _ []string) error { return printTask(cmd, wanted) },
 	}
+	install.Example = "  planbook task install --every 10m --no-window\n" +
+		"  planbook task install --always --user PLANT\\planbook --config \\\\server\\share\\Planning\\config.yaml"
+	xml.Example = "  planbook task xml --every 10m > planbook.xml"
 	addTaskFlags(install, &wanted)
 	addTaskFlags(xml, &wanted)
 	cmd.AddCommand(install, xml,
@@ -64,7 +67,7 @@ func newSchedulerCommand(use, short string, do func(task.Scheduler) error) *cobr
 	cmd := &cobra.Command{
 		Use:   use,
 		Short: short,
-		Args:  cobra.NoArgs,
+		Args:  atMost(0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := task.Available(); err != nil {
 				return err
@@ -82,10 +85,11 @@ func printTask(cmd *cobra.Command, wanted task.Task) error {
 		return err
 	}
 	xml, err := t.XML()
-	if err == nil {
-		fmt.Fprint(cmd.OutOrStdout(), xml)
+	if err != nil {
+		return err
 	}
-	return err
+	_, err = fmt.Fprint(cmd.OutOrStdout(), xml)
+	return unprinted(err)
 }
 
 func installTask(scheduler task.Scheduler, wanted task.Task) error {
@@ -120,7 +124,7 @@ func completeTask(t task.Task) (task.Task, error) {
 		return t, fault.Surroundings{Err: err}
 	}
 	if t.Config == "" {
-		if t.Config, err = findSettings(config.Flags{}); err != nil {
+		if t.Config, err = config.Find(config.Flags{}, ""); err != nil {
 			return t, err
 		}
 	}
