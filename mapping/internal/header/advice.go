@@ -8,6 +8,7 @@ import (
 	"planbook/internal/fault"
 	"planbook/internal/suggest"
 	"planbook/mapping/internal/spelling"
+	"planbook/solvers"
 )
 
 // Faults returns what keeps the header from being read, each with its mend.
@@ -50,6 +51,13 @@ func (m *Match) Place() string {
 }
 
 func (m *Match) noTable() string {
+	if len(m.Titles) == 1 && m.holdsWholeHeader(m.Titles[0]) {
+		mend := "In Excel, select the column and use Data > Text to Columns."
+		if m.Sheet.Name == "" {
+			mend = "Save it with commas, semicolons or tabs between the values, or name its separator in a first line such as sep=~."
+		}
+		return fmt.Sprintf("The whole header stands in one cell, %s, so the table has no columns. %s", m.cite(m.Titles[0]), mend)
+	}
 	text := fmt.Sprintf("No job table was found. The likeliest header, %s, has %s. A job table needs one of these sets of headers:", m.Place(), m.list(m.Titles))
 	for _, solver := range m.candidates {
 		var headers []string
@@ -65,6 +73,15 @@ func (m *Match) noTable() string {
 	return text + "\nRename your headers, or map them in the columns setting; planbook inspect prints a block to paste."
 }
 
+// holdsWholeHeader reports whether a title has the plain headers of three fields among its words.
+func (m *Match) holdsWholeHeader(t *Title) bool {
+	words := spelling.Words(t.Text)
+	return slices.ContainsFunc(m.candidates, func(solver *solvers.Solver) bool {
+		named := slices.DeleteFunc(fieldsOf(solver), func(f *Field) bool { return !slices.Contains(words, f.key) })
+		return len(named) >= 3
+	})
+}
+
 // lacks reports the fields without a column, and the mapped headers that are not there.
 func (m *Match) lacks() fault.List {
 	var faults fault.List
@@ -76,7 +93,7 @@ func (m *Match) lacks() fault.List {
 				faults = append(faults, fault.Fault{Message: fmt.Sprintf(
 					"The field %s is mapped to %s, a header that Planbook keeps for its own results. Give your column another header.",
 					field.Name, spelling.Quote(name))})
-			} else if missing || near != nil && m.columnOf(field) == nil || m.insists(field) || len(m.absent[field]) < len(m.mapping.Columns[field.Name]) {
+			} else if missing || near != nil && m.columnOf(field) == nil || m.insists(field) || len(m.absent[field]) < len(m.mappedNames(field)) {
 				faults = append(faults, fault.Fault{Message: fmt.Sprintf(
 					"The field %s is mapped to %s, but no column has that header.%s Mend the columns setting or the header.",
 					field.Name, spelling.Quote(name), m.didYouMean(near))})

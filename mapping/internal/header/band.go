@@ -1,6 +1,7 @@
 package header
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -32,9 +33,13 @@ func newTitle(column int, group, text string) *Title {
 	t.addReading(text)
 	t.Label = t.readings[0].Label
 	t.words = spelling.Words(t.Name)
+	if t.Unit == 0 {
+		t.Unit = spelling.UnitWithin(t.Name)
+	}
 	if group != "" {
 		t.addReading(group + " " + text)
-		if above := spelling.SplitLabel(group); above.Letter == "" || above.Bracketed {
+		// Next 5 days is a heading, and no unit.
+		if above := spelling.SplitLabel(group); above.Bracketed || above.Letter == "" && !spelling.HasDigit(group) {
 			t.inherit(above)
 		}
 	}
@@ -42,6 +47,10 @@ func newTitle(column int, group, text string) *Title {
 }
 
 func (t *Title) addReading(text string) {
+	// Some programs begin the header's line as they begin a remark.
+	if rest, marked := strings.CutPrefix(text, "#"); marked && t.Column == 1 && rest != "" {
+		text = rest
+	}
 	label := spelling.SplitLabel(text)
 	t.readings = append(t.readings, reading{label, spelling.Key(text), spelling.Key(label.Name)})
 }
@@ -148,19 +157,23 @@ func oneRow(sheet *table.Sheet, row table.Row) *Band {
 func twoRows(sheet *table.Sheet, upper table.Row) *Band {
 	lower := sheet.Row(upper.Number + 1)
 	reach, joined := map[int]int{}, false
+	fromAbove, width := map[int]string{}, 0 // the titles that a header of three rows merges down
 	for _, merge := range sheet.Merges {
 		if merge.FirstRow == upper.Number {
 			reach[merge.FirstColumn] = merge.LastColumn
 			joined = joined || merge.LastRow == lower.Number
+		} else if merge.FirstRow == upper.Number-1 && merge.LastRow == lower.Number {
+			fromAbove[merge.FirstColumn] = textAt(sheet.Row(merge.FirstRow), merge.FirstColumn)
+			width = max(width, merge.FirstColumn)
 		}
 	}
-	if len(lower.Cells) == 0 || isHeading(upper, lower) || hasValues(upper) || hasValues(lower) && !joined {
+	if len(lower.Cells) == 0 || len(fromAbove) == 0 && isHeading(upper, lower) || hasValues(upper) || hasValues(lower) && !joined {
 		return nil
 	}
 	band := &Band{Sheet: sheet, Top: upper.Number, Bottom: lower.Number, Plan: map[string]int{}}
 	group, groupEnd := "", 0
-	for column := 1; column <= max(len(upper.Cells), len(lower.Cells)); column++ {
-		above, text := textAt(upper, column), textAt(lower, column)
+	for column := 1; column <= max(len(upper.Cells), len(lower.Cells), width); column++ {
+		above, text := cmp.Or(textAt(upper, column), fromAbove[column]), textAt(lower, column)
 		if above != "" {
 			group, groupEnd = above, groupReach(above, column, reach, lower)
 		} else if column > groupEnd {

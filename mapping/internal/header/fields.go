@@ -81,7 +81,10 @@ var everyday = map[Use]struct{ synonyms, vague, endings string }{
 	},
 }
 
-const nameEndings = "no, nr, num, number, nummer, id, code"
+const (
+	nameEndings    = "no, nr, num, number, nummer, id, code"
+	timeBeginnings = "duration, time, hours, minutes, dauer, zeit, sum of" // as in Hours curing
+)
 
 // sharedFields are those that every solver takes. Quantity has no header: it counts only when mapped.
 func sharedFields() []solvers.Field {
@@ -135,6 +138,11 @@ func newField(described solvers.Field, use Use) *Field {
 		// Beside Machine No., a Machine name is only a description.
 		add(vague, slices.Concat(names, vagueNames), []string{"name"})
 	}
+	if use == Time && !field.Many() {
+		for _, beginning := range keys(split(timeBeginnings)) {
+			add(vague, []string{beginning}, names)
+		}
+	}
 	if use == Step {
 		// Operation may be a description, but Operation No. is not.
 		add(synonym, vagueNames, endings)
@@ -174,7 +182,7 @@ func (f *Field) rankOf(t *Title) rank {
 			// Machine hours are not a machine.
 		case r.Remark == "" || r.Unsupported && f.Use.Timed():
 			best = max(best, named)
-		case f.Use == Time, f.Use == Weight && !spelling.HasDigit(r.Remark):
+		case f.Use == Time && r.Unit == 0, f.Use == Weight && !spelling.HasDigit(r.Remark):
 			// Assembly (EUR) is no time, and Weight (kg) no weight.
 		default:
 			best = max(best, min(named, synonym))

@@ -42,7 +42,7 @@ func (f *Finder) Find(sheet *table.Sheet) *Match {
 		if m != nil && (best == nil || Compare(m, best) > 0) {
 			best = m
 		}
-		if best != nil && best.Complete() {
+		if best != nil && best.Complete() && !mergedPast(sheet, row.Number, best.Bottom) {
 			break
 		}
 	}
@@ -50,6 +50,11 @@ func (f *Finder) Find(sheet *table.Sheet) *Match {
 		best.takeUnits()
 	}
 	return best
+}
+
+// mergedPast reports whether a cell of a row is merged down past the header found so far.
+func mergedPast(sheet *table.Sheet, row, bottom int) bool {
+	return slices.ContainsFunc(sheet.Merges, func(m table.Range) bool { return m.FirstRow == row && m.LastRow > bottom })
 }
 
 // atRow returns the best header that begins in a row, or nil.

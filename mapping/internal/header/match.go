@@ -1,6 +1,7 @@
 package header
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -81,7 +82,7 @@ func (m *Match) insists(field *Field) bool {
 
 func (m *Match) mappedColumns(field *Field) []*Column {
 	var columns []*Column
-	for _, name := range m.mapping.Columns[field.Name] {
+	for _, name := range m.mappedNames(field) {
 		titles := m.titlesNamed(name)
 		for _, t := range titles {
 			columns = append(columns, &Column{Title: *t, Field: field, rank: mapped})
@@ -97,6 +98,30 @@ func (m *Match) mappedColumns(field *Field) []*Column {
 	}
 	slices.SortStableFunc(columns, func(a, b *Column) int { return a.Column - b.Column })
 	return columns
+}
+
+var columnRange = regexp.MustCompile(`^([A-Za-z]{1,3}) ?[:-] ?([A-Za-z]{1,3})$`)
+
+// mappedNames returns the names that a field is mapped to. A field of many columns may have them in
+// one text, as Body, Chassis or B:D, unless that text is a header.
+func (m *Match) mappedNames(field *Field) []string {
+	names := m.mapping.Columns[field.Name]
+	if !field.Many() || len(names) != 1 || len(m.titlesNamed(names[0])) > 0 {
+		return names
+	}
+	if ends := columnRange.FindStringSubmatch(names[0]); ends != nil {
+		if first, last := m.titleByLetter(ends[1]), m.titleByLetter(ends[2]); first != nil && last != nil && first.Column < last.Column {
+			var within []string
+			for _, t := range m.within(first.Column, last.Column).Titles {
+				within = append(within, m.NameOf(t))
+			}
+			return within
+		}
+	}
+	if listed := strings.FieldsFunc(names[0], func(r rune) bool { return r == ',' || r == ';' || r == '\n' }); len(listed) > 1 {
+		return listed
+	}
+	return names
 }
 
 // titlesNamed returns the titles that come closest to a mapped name: exactly, else whatever the

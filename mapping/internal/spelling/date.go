@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strconv"
@@ -29,6 +30,18 @@ var (
 	clockAtEnd = regexp.MustCompile(`^(.+?)(?:t|,? (?:at |um |à |- )?)` +
 		`(\d{1,2})(?:[:h](\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?([ap]\.? ?m\.?|uhr|h)?| ?([ap]\.? ?m\.?|uhr))` +
 		` ?(z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?)?$`)
+	// otherClocks rewrite a time of day so that clockAtEnd finds it.
+	otherClocks = []struct {
+		pattern *regexp.Regexp
+		plain   string
+	}{
+		{regexp.MustCompile(`^(20\d{6})[t _]?(\d\d)(\d\d)(\d\d)?(z)?$`), "$1 $2:$3:$4 $5"},                                // 20270104T060000
+		{regexp.MustCompile(`^(\S{8,},?|.* \d{4},?) (\d\d?)\.(\d\d)(?:\.(\d\d(?:\.\d+)?))?( ?\pL+)?$`), "$1 $2:$3:$4 $5"}, // 4.1.2027 6.30
+		{regexp.MustCompile(`^(.+) (\d\d?:\d\d(?::\d\d)?) (\d{4})$`), "$1 $3 $2"},                                         // Mon Jan 4 06:00:00 2027
+		{regexp.MustCompile(`^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (.{6,})$`), "$2 $1"},                                   // 06:00 04.01.2027
+		{regexp.MustCompile(`^(.+?) ?(?:上午|午前|오전) ?([\d:]+)$`), "$1 $2 am"},
+		{regexp.MustCompile(`^(.+?) ?(?:下午|午後|오후) ?([\d:]+)$`), "$1 $2 pm"},
+	}
 	datePart = regexp.MustCompile(`\d+|\pL+|[^\pL\d ,./'-]`)
 
 	// dateFillers are weekdays, ordinal endings and the small words between day, month and year.
@@ -40,11 +53,18 @@ var (
 	monthNames = func() map[string]int {
 		names := map[string]int{}
 		for i, list := range []string{
-			"jan january januar jänner janv janvier ene enero", "feb february februar fév févr février febrero",
-			"mar march mär mrz märz mars marzo", "apr april avr avril abr abril", "may mai mayo",
-			"jun june juni juin junio", "jul july juli juil juillet julio", "aug august août ago agosto",
-			"sep sept september septembre septiembre", "oct october okt oktober octobre octubre",
-			"nov november novembre noviembre", "dec december dez dezember décembre dic diciembre",
+			"jan january januar jänner janv janvier ene enero gen gennaio januari janeiro",
+			"feb february februar fév févr février febrero febbraio februari fevereiro",
+			"mar march mär mrz märz mars marzo mrt maart março",
+			"apr april avr avril abr abril aprile",
+			"may mai mayo mag maggio mei maio maj",
+			"jun june juni juin junio giu giugno junho",
+			"jul july juli juil juillet julio lug luglio julho",
+			"aug august août ago agosto augustus",
+			"sep sept september septembre septiembre set settembre setembro",
+			"oct october okt oktober octobre octubre ott ottobre outubro",
+			"nov november novembre noviembre novembro",
+			"dec december dez dezember décembre dic diciembre dicembre dezembro",
 		} {
 			for name := range Set(list) {
 				names[name] = i + 1
@@ -64,6 +84,20 @@ func Date(text string, order Order) (Stamp, error) {
 		return Stamp{}, ErrUnreadable
 	}
 	text = strings.TrimPrefix(strings.ToLower(Clean(text)), "'")
+	stamp, err := dayAndClock(text, order)
+	if !errors.Is(err, ErrUnreadable) || len(text) < len("202701040600") {
+		return stamp, err
+	}
+	for _, other := range otherClocks {
+		if other.pattern.MatchString(text) {
+			withoutEmptySeconds := strings.Replace(other.pattern.ReplaceAllString(text, other.plain), ": ", " ", 1)
+			return dayAndClock(Tidy(withoutEmptySeconds), order)
+		}
+	}
+	return stamp, err
+}
+
+func dayAndClock(text string, order Order) (Stamp, error) {
 	clock := clockAtEnd.FindStringSubmatch(text)
 	if clock != nil {
 		text = clock[1]
@@ -77,7 +111,7 @@ func Date(text string, order Order) (Stamp, error) {
 
 // OrderShown returns the order that a date proves, if it proves one.
 func OrderShown(text string) Order {
-	if text = Trim(text); len(text) < len("1/1/27") || !isDigit(text[0]) || isDigits(text[:3]) {
+	if text = Trim(text); len(text) < len("1/1/27") || !isDigit(text[0]) || isDigits(text[:3]) && !isDigits(text) {
 		return 0
 	}
 	_, dayFirst := Date(text, DayFirst)
@@ -90,6 +124,11 @@ func OrderShown(text string) Order {
 	}
 	return MonthFirst
 }
+
+var shortYears = regexp.MustCompile(`^[23]\d[-/.](0\d|1[0-2])[-/.][01]\d($|[ T])`)
+
+// MayBeginWithYear reports whether a date such as 27-01-15 is long past unless its year stands first.
+func MayBeginWithYear(text string) bool { return shortYears.MatchString(text) }
 
 // OrderNamed returns the order that a pattern such as dd/mm/yyyy or TT.MM.JJ spells out.
 func OrderNamed(pattern string) Order {
@@ -120,8 +159,10 @@ func readDay(text string, order Order) (time.Time, error) {
 		return calendarDay(numbers[0], strconv.Itoa(month), numbers[1])
 	case month != 0 && len(numbers) == 2:
 		return calendarDay(numbers[1], strconv.Itoa(month), numbers[0])
-	case len(text) == len("20270104") && isDigits(text) && slices.Contains([]string{"19", "20", "29", "99"}, text[:2]):
+	case len(text) == len("20270104") && isDigits(text) && slices.Contains([]string{"19", "20", "29", "99"}, text[:2]) && text[4:6] != "20":
 		return calendarDay(text[:4], text[4:6], text[6:])
+	case len(text) == len("04012027") && isDigits(text) && text[4:6] == "20":
+		numbers = []string{text[:2], text[2:4], text[4:]}
 	case month != 0 || len(numbers) != 3:
 		return time.Time{}, ErrUnreadable
 	case len(numbers[0]) == 4:

@@ -16,8 +16,8 @@ var unitWords = func() map[string]unit.Unit {
 	for u, list := range map[unit.Unit]string{
 		Millisecond:  "ms msec millisecond milliseconds",
 		unit.Seconds: "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundo segundos 秒",
-		unit.Minutes: "m mn min mins minute minutes minuten minuto minutos minuti 分 分钟 分鐘",
-		unit.Hours:   "h hr hrs hour hours std stunde stunden heure heures hora horas ore uur 小时 小時 時間",
+		unit.Minutes: "m mn min mins minute minutes minuten minuto minutos minuti minut 分 分钟 分鐘",
+		unit.Hours:   "h hr hrs hour hours std stunde stunden heure heures hora horas ore uur uren godz tim timmar 小时 小時 時間",
 		unit.Days:    "d day days tag tage tagen j jour jours día días dia dias 天 日",
 	} {
 		for word := range strings.FieldsSeq(list) {
@@ -45,13 +45,13 @@ func UnitName(u unit.Unit) string {
 	return u.String()
 }
 
-// UnitShown returns the unit that a number format puts after a number, as in 1.5 h, or zero.
+// UnitShown returns the unit that a number format puts beside a number, as in 1.5 h, or zero.
 func UnitShown(text string) unit.Unit {
-	digits, word, rest := cutTerm(Clean(text))
-	if digits == "" || rest != "" {
+	text = Clean(text)
+	if !HasDigit(text) {
 		return 0
 	}
-	return UnitNamed(word)
+	return UnitNamed(strings.Trim(text, "0123456789.,'/- "))
 }
 
 var beforeUnit = Set("in en unit units einheit unité unidad")
@@ -66,6 +66,36 @@ func UnitMentioned(text string) unit.Unit {
 	}
 	if label := SplitLabel(text); label.Bracketed && label.Letter == strings.ToLower(label.Letter) {
 		return label.Unit
+	}
+	return 0
+}
+
+// sureUnits are units wherever they stand in a header. Min may be a minimum, and Std a standard.
+var sureUnits = Set("hours hrs minutes mins seconds secs days stunden minuten sekunden tage heures secondes jours horas minutos segundos días")
+
+// UnitWithin returns the unit in a header such as Hours to cure or (h) Glue, or zero.
+func UnitWithin(text string) unit.Unit {
+	if rest, opened := strings.CutPrefix(strings.ToLower(text), "(h)"); opened && rest != "" {
+		return unit.Hours
+	}
+	return unitAmong(text, func(word string) bool { return sureUnits[word] })
+}
+
+// unitInRemark returns the unit in what stands in brackets, such as "planned, h", or zero.
+func unitInRemark(remark string) unit.Unit {
+	last := strings.TrimSuffix(remark[strings.LastIndexAny(remark, " ,;")+1:], ".")
+	return unitAmong(remark, func(word string) bool { return sureUnits[word] || word == last && (len(word) > 1 || word == "h") })
+}
+
+// notBeforeUnit makes a rate of the unit that follows, or one without a fixed length.
+var notBeforeUnit = Set("per pro je par por work working business")
+
+func unitAmong(text string, isSure func(word string) bool) unit.Unit {
+	words := Words(strings.ReplaceAll(text, "/", " per "))
+	for i, word := range words {
+		if isSure(word) && (i == 0 || !notBeforeUnit[words[i-1]]) {
+			return UnitNamed(word)
+		}
 	}
 	return 0
 }
@@ -105,6 +135,10 @@ func SplitLabel(text string) Label {
 			// The unit may stand before the remark: Delay (h) (planned).
 			label = SplitLabel(parts[1])
 			label.Remark = parts[2]
+			if of := unitInRemark(parts[2]); of != 0 && label.Unit == 0 {
+				// 1/100 h is neither hours nor minutes.
+				label.Unit, label.Unsupported = of, HasDigit(parts[2])
+			}
 			return label
 		}
 		label.Name, label.Bracketed = parts[1], true

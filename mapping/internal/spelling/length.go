@@ -1,6 +1,8 @@
 package spelling
 
 import (
+	"cmp"
+	"regexp"
 	"strings"
 
 	"planbook/internal/unit"
@@ -13,7 +15,7 @@ type Scale struct {
 }
 
 // Length reads a length of time as milliseconds, not yet rounded: 45, 1,5 h, 1h30, 2 h 30 min,
-// 1:30, 1 day 2:30:00 or PT1H30M.
+// 1:30, 1½ h, 1 day 2:30:00 or PT1H30M.
 func Length(text string, scale Scale, mark Mark) (float64, error) {
 	text, sign := cutSign(Clean(text))
 	value, err := eitherWay(text, mark, func(point byte) (float64, bool) { return length(text, scale, point) })
@@ -28,7 +30,10 @@ func IsLength(text string) bool {
 
 // length adds up terms, each a number or a clock reading with its unit, from large units to small.
 func length(text string, scale Scale, point byte) (float64, bool) {
-	text = withoutISOLetters(text)
+	if value, isFraction := fractionLength(text); isFraction {
+		return value, true
+	}
+	text = withoutISOLetters(asPlainClock(text))
 	var total float64
 	var previous unit.Unit
 	for text != "" {
@@ -56,6 +61,45 @@ func length(text string, scale Scale, point byte) (float64, bool) {
 		total, previous = total+value*float64(of), of
 	}
 	return total, previous != 0
+}
+
+var (
+	fraction     = regexp.MustCompile(`^(?:(\d{1,6}) )? ?([123])/([234]) ?(\pL+\.?)$`)
+	fractionSign = strings.NewReplacer("¼", " 1/4", "½", " 1/2", "¾", " 3/4")
+)
+
+// fractionLength reads 1 1/2 h and ¾ h. Without its unit, 1/2 may as well be a date.
+func fractionLength(text string) (float64, bool) {
+	if !strings.ContainsAny(text, "/¼½¾") {
+		return 0, false
+	}
+	parts := fraction.FindStringSubmatch(fractionSign.Replace(text))
+	if parts == nil || parts[2] >= parts[3] || UnitNamed(parts[4]) == 0 {
+		return 0, false
+	}
+	count := float64(wholeNumber(parts[1])) + float64(wholeNumber(parts[2]))/float64(wholeNumber(parts[3]))
+	return count * float64(UnitNamed(parts[4])), true
+}
+
+var (
+	daysAndClock = regexp.MustCompile(`^(\d+)\.(\d\d:\d\d:\d\d)$`)
+	morningClock = regexp.MustCompile(`(?i)^(?:12|(0?\d|1[01]))(:[\d:]+) ?am$`)
+)
+
+// asPlainClock rewrites what programs make of h:mm: .NET's 1.02:30:00, the 1:30 AM of a cell in a
+// clock format, Access's 1899-12-30 01:30:00, and 1h:30m.
+func asPlainClock(text string) string {
+	if !strings.Contains(text, ":") || strings.Trim(text, "0123456789:") == "" {
+		return text
+	}
+	if parts := daysAndClock.FindStringSubmatch(text); parts != nil {
+		return parts[1] + "d " + parts[2]
+	}
+	if parts := morningClock.FindStringSubmatch(text); parts != nil {
+		return cmp.Or(parts[1], "0") + parts[2]
+	}
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "h:", "h "), "m:", "m ")
+	return strings.TrimPrefix(text, "1899-12-30 ")
 }
 
 // withoutISOLetters turns P1DT2H30M into 1D2H30M. An M before the T is months, and is left to fail.

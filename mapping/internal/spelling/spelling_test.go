@@ -48,13 +48,15 @@ func TestLength(t *testing.T) {
 		"90": 90, "90min": 90, "90 Min.": 90, "1.5 h": 90, "1,5 Std.": 90, "1h30m": 90, "1h30": 90, "1 h 30 min": 90, "1.5E+00 H": 90,
 		"1 hour, 30 minutes": 90, "1 hour and 30 minutes": 90, "5 400 s": 90, "1:30": 90, "01:30:00": 90, "1:30 h": 90, "PT1H30M": 90,
 		"1:30 min": 1.5, "0:01:30,0": 1.5, "36:00": 2160, "1 day, 12:00:00": 2160, "0 days 01:30:00": 90, "P1DT12H": 2160, "1小时30分": 90,
+		"1½ h": 90, "1 ½h": 90, "1 1/2 hours": 90, "¾ Std.": 45, "1/2 h": 30, "1h:30m": 90, "1.12:00:00": 2160, "1:30:00 AM": 90, "12:45 am": 45,
+		"1899-12-30 01:30:00": 90,
 	} {
 		if got, err := Length(text, minutes, 0); got != want*float64(unit.Minutes) || err != nil {
 			t.Errorf("%q is %v ms, %v; want %v minutes", text, got, err, want)
 		}
 	}
 	for _, text := range []string{
-		"", "h", "tbd", "about 5", "5 kg", "5-10", "1/2 h", "1:5", "1:60", "1:30 PM", "1:2:3:4", "1.5:30", "30 min 1 h", "1 h 1 h", "1h5", "1 h 75",
+		"", "h", "tbd", "about 5", "5 kg", "5-10", "1/2", "3/2 h", "11/2 h", "1/2 kg", "1:5", "1:60", "1:30 PM", "1:2:3:4", "1.5:30", "30 min 1 h", "1 h 1 h", "1h5", "1 h 75",
 		"P1M", "P", "2027-01-04", "1 30", "1 d 30",
 	} {
 		if got, err := Length(text, minutes, Point); !errors.Is(err, ErrUnreadable) {
@@ -68,12 +70,15 @@ func TestDate(t *testing.T) {
 		"2027-01-14 00:00:00Z": {
 			"2027-01-14", "2027/1/14", "20270114", "14.01.2027", "14. 1. 27", "14/01/2027", "1/14/27", "14 Jan 2027", "14-JAN-27", "14JAN2027",
 			"January 14th, 2027", "Thu 14 Jan 2027", "Do., 14. Januar 2027", "14 janv. 2027", "14 de enero de 2027", "2027年1月14日", "2027-01-13 24:00",
+			"14 gennaio 2027", "14012027", "01142027",
 		},
 		"2027-03-02 00:00:00Z": {"02.03.2027", "2 Mär 2027", "mar. 2 mars 2027"},
 		"2027-03-03 00:00:00Z": {"03/03/2027"},
 		"2027-01-14 14:30:00Z": {
 			"2027-01-14 14:30", "2027-01-14T14:30:00.000", "1/14/2027 2:30 PM", "14.01.2027, 14:30 Uhr", "14/01/2027 à 14h30",
 			"2027-01-14T14:30Z", "2027-01-14 15:30:00+01:00", "2027-01-14T09:00:00-0530", "2027-01-14 14:30 UTC",
+			"20270114143000", "202701141430", "20270114T143000Z", "14.1.2027 14.30", "14. Januar 2027, 14.30 Uhr", "14-JAN-27 02.30.00.000000 PM",
+			"Thu Jan 14 14:30:00 2027", "14:30 14.01.2027", "2027/1/14 下午 02:30:00",
 		},
 		"2027-01-14 00:15:00Z": {"1/14/2027 12:15 am"},
 		"2027-01-14 18:00:00Z": {"Jan 14, 2027 at 6pm"},
@@ -107,6 +112,8 @@ func TestSplitLabel(t *testing.T) {
 		"delay_sec": {"delay", unit.Seconds}, "DelayInDays": {"Delay", unit.Days}, "Delay, min": {"Delay", unit.Minutes},
 		"Delay (h) (planned)": {"Delay", unit.Hours}, "Run min/pc": {"Run", unit.Minutes}, "Hours": {"Hours", unit.Hours},
 		"Second": {"Second", 0}, "Task second": {"Task second", 0}, "Night shift": {"Night shift", 0}, "Mass (kg)": {"Mass", 0}, "Admin": {"Admin", 0},
+		"Glue (time in hours)": {"Glue", unit.Hours}, "Glue (planned, h)": {"Glue", unit.Hours}, "Glue (EUR per hour)": {"Glue", 0},
+		"Glue (pcs/h)": {"Glue", 0}, "Glue (line H)": {"Glue", 0},
 	} {
 		if got := SplitLabel(text); got.Name != want.name || got.Unit != want.unit {
 			t.Errorf("%q is %q in %d ms, want %v", text, got.Name, got.Unit, want)

@@ -4,6 +4,7 @@ package spelling
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -90,6 +91,15 @@ func NameKey(text string) string {
 	key := strings.ToLower(strings.ToUpper(Clean(text)))
 	key = strings.ReplaceAll(strings.ReplaceAll(key, "ß", "ss"), " ", "")
 	return strings.TrimSuffix(key, ".")
+}
+
+var idleZeros = regexp.MustCompile(`(^|\D)0+(\d)|[.,]0+$`)
+
+// LikenessKey is what names share that may be one, though NameKey keeps them apart: it has no
+// accents, no dashes or dots between its words, and no idle zeros.
+func LikenessKey(text string) string {
+	text = idleZeros.ReplaceAllString(Clean(text), "$1$2")
+	return Key(text) + text[len(strings.TrimRight(text, "+-*")):]
 }
 
 // Words splits a text into the keys of its words.
