@@ -19,6 +19,7 @@ func (r *reader) build(records []*record) {
 		shop.buildRows(records)
 	}
 	r.table.Machines = shop.machineNames()
+	shop.warnOfTwinMachines()
 	r.reviewMoments(r.due, func(job *Job) *Moment { return &job.Due })
 	r.reviewMoments(r.release, func(job *Job) *Moment { return &job.Release })
 }

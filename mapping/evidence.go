@@ -98,8 +98,16 @@ func (r *reader) settleDateOrder(records []*record) {
 		r.order = shownIn(records, spelling.OrderShown, columns...)
 	}
 	if r.order == 0 && len(columns) > 0 {
-		r.order = shownIn(records, spelling.OrderShown, r.otherColumns()...)
+		r.order = shownIn(records, orderShownBySeparated, r.otherColumns()...)
 	}
+}
+
+// orderShownBySeparated passes over plain digits, which in a column of unknown use are seldom a date.
+func orderShownBySeparated(text string) spelling.Order {
+	if spelling.IsLength(text) {
+		return 0
+	}
+	return spelling.OrderShown(text)
 }
 
 func orderSet(setting string) spelling.Order {

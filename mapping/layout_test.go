@@ -32,6 +32,7 @@ func TestChoiceOfSheet(t *testing.T) {
 		{name: "after one of ours", text: head + body, edit: before(reserved.ScheduleSheet, other, visible), jobs: threeJobs},
 		{name: "after a blank form", text: head + body, edit: before("Form", head, visible), jobs: threeJobs, warnings: []string{`only "Orders" has jobs`}},
 		{name: "by a mapped header", text: "Ticket,First,Delay,Second\n" + body, edit: before("Old", other, visible), options: mapped("job=Ticket"), jobs: threeJobs, warnings: []string{`"Old" is nearly`}},
+		{name: "after misnamed settings", text: head + body, edit: before("Plan setting", "unit,hours\n", visible), jobs: threeJobs, warnings: []string{"name it Plan settings"}},
 		{name: "two alike", text: head + body, edit: before("Old", other, visible), faults: []string{`"Old", "Orders". Name the one to plan in the sheet setting`}},
 		{name: "one of two with a misspelt header", text: "Job,First,Dealy,Second\n" + body, edit: before("Old", other, visible), jobs: "K1 1 3 ~2", warnings: []string{`"Orders"`}},
 		{name: "named", text: head + body, edit: before("Old", other, hidden), options: mapping.Options{Sheet: "old "}, jobs: "K1 1 3 ~2"},

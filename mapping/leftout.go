@@ -17,6 +17,7 @@ const (
 	repeatedHeader reason = "a repeated header"
 	total          reason = "a total"
 	note           reason = "not a job"
+	anotherList    reason = "another list below the table"
 	outsideTable   reason = "outside the Excel table"
 )
 
@@ -44,7 +45,7 @@ func (l *leftOut) add(row int, why reason, text string) {
 
 func (l *leftOut) warnings() []string {
 	warnings := l.quoted
-	for _, why := range []reason{aboveHeader, repeatedHeader, total, note, outsideTable} {
+	for _, why := range []reason{aboveHeader, repeatedHeader, total, note, anotherList, outsideTable} {
 		if rows := l.rest[why]; len(rows) > 0 {
 			warnings = append(warnings, fmt.Sprintf("Also left out (%s): %s.", why, rowList(rows)))
 		}

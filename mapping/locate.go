@@ -41,7 +41,7 @@ func locate(book *table.Book, options Options) (match *header.Match, warnings []
 			warnings = append(warnings, fmt.Sprintf("The sheet %s is planned. The header in %s is nearly a job table's too; to plan that one, name it in the sheet setting.",
 				spelling.Quote(match.Sheet.Name), m.Place()))
 		}
-		return match, warnings, err
+		return match, append(warnings, misnamedSettings(book)...), err
 	}
 	tooLarge := only(sheets, func(sheet *table.Sheet) bool { return sheet.TooLarge != nil })
 	switch {
@@ -55,6 +55,20 @@ func locate(book *table.Book, options Options) (match *header.Match, warnings []
 		return nil, nil, fault.Newf("No job table was found: the file is empty. A job table has a row of headers and a row for each job.")
 	}
 	return slices.MaxFunc(visible, header.Compare), nil, nil
+}
+
+// misnamedSettings tells of a sheet that seems meant for the settings, which would go unread.
+func misnamedSettings(book *table.Book) (warnings []string) {
+	for _, sheet := range book.Sheets {
+		key := spelling.Key(sheet.Name)
+		if key == spelling.Key(reserved.SettingsSheet) {
+			return nil
+		}
+		if key == "settings" || suggest.Nearest(key, []string{spelling.Key(reserved.SettingsSheet)}) != "" {
+			warnings = append(warnings, fmt.Sprintf("The sheet %s is not read. If it holds settings for the plan, name it %s.", spelling.Quote(sheet.Name), reserved.SettingsSheet))
+		}
+	}
+	return warnings
 }
 
 func isOurs(sheet *table.Sheet) bool {

@@ -78,7 +78,9 @@ func (s *idStyle) tooWordy(text string) bool {
 // remark matches how notes and the furniture of printed reports begin or end.
 var remark = regexp.MustCompile(`(?i)^[#*(=>_-]|^//|[:：](\s|$)|\s\S+\s.*[.!]$|` +
 	`^(notes?|remarks?|comments?|source|page|printed|exported|generated|created|prepared|end of|hinweise?|anmerkung|quelle|seite|` +
-	`gedruckt|erstellt|stand|remarques?|imprimé|notas?|página|impreso)(\s|$)|^\d+ (rows?|records?|jobs|orders|zeilen|datensätze|lignes)\b`)
+	`gedruckt|erstellt|stand|remarques?|imprimé|notas?|página|impreso)(\s|$)|^\d+ (rows?|records?|jobs|orders|zeilen|datensätze|lignes)\b|` +
+	`^(end|eof|ende|confidential|vertraulich|(record|row) count|(mon|tues|wednes|thurs|fri|satur|sun)day|` +
+	`(mon|diens|donners|frei|sams|sonn)tag|mittwoch)$`)
 
 var placeholders = spelling.Set("tbd tbc tba na nv x xx xxx open offen unknown pending")
 
@@ -94,7 +96,9 @@ func (s *sieve) isNote(rec *record) bool {
 	}
 	text := s.rowText(*rec.row)
 	switch {
-	case !s.hasOwnField(rec), rec.timeCount() == 0 && strings.Trim(text, "-=_*+|~., ") == "":
+	case !s.hasOwnField(rec), rec.timeCount() == 0 && strings.Trim(text, "-=_*+|~.,:` ") == "":
+		return true
+	case rec.filled() == 0 && s.isMergedOverTimes(rec) && !s.ids.hasShape(rec.Job):
 		return true
 	case rec.Job == "":
 		return s.isNamelessNote(rec)
@@ -121,9 +125,41 @@ func (s *sieve) isNote(rec *record) bool {
 	return text == spelling.Tidy(rec.Job) && s.ids.tooWordy(rec.Job)
 }
 
+// isMergedOverTimes reports whether a row's text is merged across the table, as a heading's is.
+func (s *sieve) isMergedOverTimes(rec *record) bool {
+	if s.across == nil {
+		s.across = map[int]bool{}
+		for _, merge := range s.Sheet.Merges {
+			if merge.FirstColumn <= s.job.Column && s.job.Column < s.times[0].Column && s.times[0].Column <= merge.LastColumn {
+				s.across[merge.FirstRow] = true
+			}
+		}
+	}
+	return s.across[rec.row.Number]
+}
+
+// headsAnotherList reports whether a row below the jobs is the header of something else, such as
+// the machines and their capacities: words of its own, right above numbers.
+func (s *sieve) headsAnotherList(rec, next *record) bool {
+	if s.ids.count == 0 || rec.Job == "" || rec.filled() == 0 || next.row.Number != rec.row.Number+1 || rec.timeCount() > 0 {
+		return false
+	}
+	isFaultyTime := func(text string) bool {
+		return isPlaceholder(text) || spelling.HasDigit(text) || strings.HasPrefix(text, "#")
+	}
+	return !s.ids.resembles(rec.Job) && !slices.ContainsFunc(rec.Times, isFaultyTime) && !s.ResemblesHeader(*rec.row) &&
+		slices.ContainsFunc(next.row.Cells, header.IsValue) && !s.resumesJobs(next)
+}
+
+// resumesJobs reports whether a row ends another list. Where ids are names, any row that could be
+// a job does.
+func (s *sieve) resumesJobs(rec *record) bool {
+	return s.ids.hasShape(rec.Job) || s.hasAllWork(rec) && (!s.ids.areCodes() || s.ids.resembles(rec.Job)) || s.ResemblesHeader(*rec.row)
+}
+
 // isNamelessNote judges a row without an id. Formulas filled down past the last job leave zeros.
 func (s *sieve) isNamelessNote(rec *record) bool {
-	if slices.ContainsFunc(rec.lengths, func(length float64) bool { return length > 0 || length < 0 }) {
+	if rec.hasLength() {
 		return false
 	}
 	if s.perOperation && s.hasMachines(rec) && mendFor(s.cell(rec.row, s.machines[0].Column)) == "" {

@@ -85,10 +85,12 @@ func (r *reader) readJobs() error {
 	headerFaults := len(r.faults)
 	r.settleMarks(records)
 	r.applyUnitColumns(records)
+	r.followDittos(records)
 	records = r.sift(records)
 	r.settleDateOrder(records)
 	r.checkStraySeparators(records)
 	r.checkMergesAcross(records)
+	r.checkDayFractions(records)
 	r.build(records)
 	if len(records) > 0 {
 		r.lastRow = records[len(records)-1].row.Number

@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -30,6 +31,7 @@ type record struct {
 	lengths []float64 // of Times in milliseconds; NaN where there is none
 	parted  bool      // a blank row, a total or a note stands between it and the job above
 	heading bool      // it only names the job whose operations follow
+	foreign bool      // it belongs to another list below the table
 }
 
 // texts gathers the columns that share a name.
@@ -87,7 +89,11 @@ func (l *lines) ReadAll() ([][]string, error) {
 // spell writes a cell as text: a name as it is shown, and any other value as it is stored.
 func (r *reader) spell(cell table.Cell, use header.Use) string {
 	switch {
+	case use != header.Job && isNull(cell.Text):
+		return ""
 	case use == header.Job || use == header.Machine:
+	case cell.Kind == table.Number && use.Timed() && strings.Contains(cell.Text, ":") && spelling.IsLength(cell.Text):
+		// The format 00\:00 lets a planner type 130 for 1:30.
 	case cell.Kind == table.Number:
 		// A format such as 0.0 "h" shows the planner a unit.
 		if shown := spelling.UnitShown(cell.Text); shown != 0 && use.Timed() {
@@ -99,10 +105,28 @@ func (r *reader) spell(cell table.Cell, use header.Use) string {
 		return spellDate(table.Cell{Text: cell.Text, Number: r.daysFrom1900(cell.Number)})
 	case cell.Kind == table.Duration, cell.Kind == table.Date && 0 < cell.Number && cell.Number < 1:
 		return spelling.Exact(cell.Number*float64(unit.Days)) + "ms"
+	case cell.Kind == table.Date && use == header.Time && r.isLengthAsDate(cell):
+		return spelling.Exact((cell.Number-r.daysFrom1900(0))*float64(unit.Days)) + "ms"
 	case cell.Kind == table.Date:
 		return spellDate(cell)
 	}
 	return spelling.Trim(cell.Text)
+}
+
+// isNull reports whether a text is what a database exports for an empty value.
+func isNull(text string) bool {
+	switch spelling.Trim(text) {
+	case "NULL", "null", "(null)", "<null>", "[NULL]", `\N`:
+		return true
+	}
+	return false
+}
+
+// isLengthAsDate knows 30:00 in a cell that shows it as 1 January 1900 06:00. A whole number there
+// may as well be minutes typed into a cell with a date's format.
+func (r *reader) isLengthAsDate(cell table.Cell) bool {
+	days := cell.Number - r.daysFrom1900(0)
+	return days == 0 || days < 60 && days != math.Trunc(days) && strings.Contains(cell.Text, ":")
 }
 
 // daysFrom1900 moves a stored day number into the date system of table.Cell.

@@ -157,6 +157,9 @@ func stepNumber(text string) string {
 		return ""
 	}
 	number, _, _ := strings.Cut(text[i:], " ")
+	for _, ordinal := range []string{"st", "nd", "rd", "th"} {
+		number = strings.TrimSuffix(number, ordinal)
+	}
 	return number
 }
 

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -15,8 +16,11 @@ type sieve struct {
 	*reader
 	ids         idStyle
 	titles      map[string]bool // the shapes of the lines above the header, which a page break repeats
-	lastWhole   int             // the row of the last job with nothing amiss
+	firstWhole  int             // the row of the first job with nothing amiss
+	lastWhole   int             // and that of the last
+	totals      int             // how many rows are labelled as totals
 	outside     bool            // the Excel table has ended
+	across      map[int]bool    // the rows whose id is merged over a time; nil until it is needed
 	firstColumn int
 	sums        *sums
 	left        leftOut
@@ -102,28 +106,52 @@ func (r *reader) mergedOver(upper, lower int) bool {
 func (s *sieve) survey(records []*record) {
 	s.sums = newSums(len(s.times))
 	for _, rec := range records {
-		rec.lengths = make([]float64, len(s.times))
-		for i, c := range s.times {
-			length, err := s.milliseconds(c, rec.Times[i])
-			if err != nil {
-				length = math.NaN()
-				if spelling.IsLength(rec.Times[i]) {
-					length = math.Inf(1) // a time, though its decimal mark is in doubt
-				}
-			}
-			rec.lengths[i] = length
+		s.measure(rec)
+	}
+	gap, inList := false, false // a blank row lies below the last job; another list has begun
+	for i, rec := range records {
+		gap = gap || i > 0 && rec.row.Number > records[i-1].row.Number+1
+		inList = inList && !s.resumesJobs(rec) || gap && i+1 < len(records) && s.headsAnotherList(rec, records[i+1])
+		rec.foreign = inList
+		label, _ := s.totalLabel(rec)
+		if label == named || label == mentions {
+			s.totals++
 		}
-		if label, _ := s.totalLabel(rec); label != unlabelled || s.isBelowExcelTable(rec) && s.ids.count > 0 {
+		if label != unlabelled || inList || s.isBelowExcelTable(rec) && s.ids.count > 0 {
 			continue
 		}
-		if rec.Job != "" || s.hasMachines(rec) {
+		if rec.timeCount() > 0 && (rec.Job != "" || s.hasMachines(rec)) {
 			s.sums.addToAll(rec)
 		}
 		if s.hasAllWork(rec) && (rec.Job != "" || s.perOperation) {
 			s.ids.learn(rec.Job)
-			s.lastWhole = rec.row.Number
+			s.firstWhole, s.lastWhole, gap = cmp.Or(s.firstWhole, rec.row.Number), rec.row.Number, false
 		}
 	}
+}
+
+func (s *sieve) measure(rec *record) {
+	rec.lengths = make([]float64, len(s.times))
+	for i, c := range s.times {
+		length, err := s.milliseconds(c, rec.Times[i])
+		if err != nil {
+			length = math.NaN()
+			if spelling.IsLength(rec.Times[i]) {
+				length = math.Inf(1) // a time, though its decimal mark is in doubt
+			}
+		}
+		rec.lengths[i] = length
+	}
+	// A link to an empty cell shows 0, so links filled down past the last job make rows of zeros.
+	if rec.Job == "0" && rec.row.Cell(s.job.Column).Formula && !rec.hasLength() {
+		rec.Job = ""
+		clear(rec.Machines)
+	}
+}
+
+// hasLength reports whether a row has any time but zero.
+func (rec *record) hasLength() bool {
+	return slices.ContainsFunc(rec.lengths, func(length float64) bool { return length > 0 || length < 0 })
 }
 
 func (s *sieve) hasMachines(rec *record) bool {
@@ -177,6 +205,8 @@ func (s *sieve) judge(rec *record) reason {
 		return outsideTable
 	case rec.timeCount() == 0 && s.repeatsHeader(rec):
 		return repeatedHeader
+	case rec.foreign:
+		return anotherList
 	case s.isTotal(rec):
 		s.sums.endSection()
 		return total

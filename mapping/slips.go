@@ -1,13 +1,18 @@
 package mapping
 
-import "planbook/mapping/internal/header"
+import (
+	"math"
+	"slices"
 
-// checkStraySeparators finds rows of a comma-separated file in which 1,5 without quotes has become
-// two cells and pushed the others to the right, where they would be read as the wrong times.
+	"planbook/internal/unit"
+	"planbook/io/table"
+	"planbook/mapping/internal/header"
+	"planbook/mapping/internal/spelling"
+)
+
+// checkStraySeparators finds rows of a text file in which 1,5 or Smith; Sons without quotes has
+// become two cells and pushed the others to the right, where they would be read as the wrong times.
 func (r *reader) checkStraySeparators(records []*record) {
-	if r.book.Separator != ',' {
-		return
-	}
 	_, last := r.Span()
 	lastField := 0
 	for _, c := range r.Columns {
@@ -16,13 +21,44 @@ func (r *reader) checkStraySeparators(records []*record) {
 	for _, column := range r.Plan {
 		last = max(last, column)
 	}
+	width := max(last, r.Sheet.Row(r.Top).Fields, r.Sheet.Row(r.Bottom).Fields)
+	// If most rows are wider than the header, that is how the file was written.
+	wider := only(records, func(rec *record) bool { return rec.row.Fields > width })
 	for _, rec := range records {
-		if len(rec.row.Cells) > last && header.IsValue(rec.row.Cell(lastField+1)) {
+		slipped := rec.row.Fields > width && 2*len(wider) <= len(records) || r.book.Separator == ',' && len(rec.row.Cells) > last
+		if slipped && header.IsValue(rec.row.Cell(lastField+1)) {
 			r.fault(rec, len(rec.row.Cells), "This row has more cells than the header, so its values may have slipped to the right. "+
-				"If a number has a comma, write it with a point (1.5) or in quotes; if this is a column of its own, give it a header.")
+				"If a number or a text has %q in it, put it in quotes; if this is a column of its own, give it a header.", string(r.book.Separator))
 		}
 	}
 }
+
+// checkDayFractions finds times that have lost their clock format. Excel stores 0:15 as 0.0104166667,
+// which as minutes would be planned without complaint.
+func (r *reader) checkDayFractions(records []*record) {
+	for i, c := range r.times {
+		scale := float64(r.scale(c).Unit)
+		clocked := slices.ContainsFunc(records, func(rec *record) bool { return rec.row.Cell(c.Column).Kind == table.Duration })
+		for _, rec := range records {
+			if !(0 < rec.lengths[i] && rec.lengths[i] < scale) || scale == float64(unit.Days) {
+				continue
+			}
+			days, err := spelling.Number(rec.Times[i], r.marks[c.Column])
+			minutes := days * 24 * 60
+			switch {
+			case err != nil || !isWhole(minutes) || isWhole(rec.lengths[i]/float64(unit.Seconds)) || isWhole(days*1000):
+			case clocked:
+				r.fault(rec, c.Column, "%s looks like %.0f minutes that have lost their time format. Format the cell as [h]:mm, like the others.", r.shown(rec, c), minutes)
+			case !isWhole(days * 1e5):
+				r.warnOnce(rec, c.Column, "%s is read as %s, but looks like Excel's number for a time of %.0f minutes. If it is, format the cells as [h]:mm, or end the header with (days).",
+					r.shown(rec, c), spelling.UnitName(r.scale(c).Unit), minutes)
+			}
+		}
+	}
+}
+
+// isWhole allows for the digits that a saved number has lost.
+func isWhole(x float64) bool { return math.Abs(x-math.Round(x)) < 1e-4 }
 
 // checkMergesAcross finds one time merged over several columns whose cells may be empty. It could
 // be meant for each of them or for all together.

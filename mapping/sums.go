@@ -80,6 +80,29 @@ func (s *sums) addUpTo(rec *record, rows int, tolerance float64) bool {
 	})
 }
 
+// addUpInOtherUnit reports whether a row has the sums of the whole table in another unit, as a row
+// of hours under a table of minutes does.
+func (s *sums) addUpInOtherUnit(rec *record) bool {
+	return s.above.rows >= 2 && slices.ContainsFunc([]float64{1.0 / 60, 60, 1.0 / 24, 1.0 / 1440, 1.0 / 3600}, func(factor float64) bool {
+		converted := slices.Clone(s.above.sum)
+		for i := range converted {
+			converted[i] *= factor
+		}
+		return rec.hasTimes(converted, exactly) || rec.timeCount() > 1 && rec.hasTimes(converted, roughly)
+	})
+}
+
+// nears reports whether a row's times come to most of the sums in their columns.
+func (rec *record) nears(t *tally) bool {
+	own, sum := 0.0, 0.0
+	for i, length := range rec.lengths {
+		if !math.IsNaN(length) {
+			own, sum = own+length, sum+t.sum[i]
+		}
+	}
+	return own > 0.6*sum
+}
+
 // hasTimes reports whether a row has times, and each is within a share of the one given.
 func (rec *record) hasTimes(want []float64, tolerance float64) bool {
 	for i, length := range rec.lengths {

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"slices"
 	"strings"
 
 	"planbook/io/table"
@@ -20,8 +21,9 @@ const (
 var (
 	totalWords = spelling.Set(`total totals sum subtotal subtotals grandtotal overall result overallresult summe gesamt gesamtsumme
 		zwischensumme endsumme ergebnis gesamtergebnis teilergebnis insgesamt somme soustotal totalgénéral totaux suma totale totales
-		totalgeneral totaal eindtotaal razem celkem summa toplam итого всего 合計 合计 小計 小计 總計 总计 総計 합계 Σ`)
-	statisticWords = spelling.Set(`average avg mean min max minimum maximum count mittelwert durchschnitt anzahl moyenne promedio`)
+		all alljobs allorders totalgeneral totaal eindtotaal razem celkem summa toplam итого всего 合計 合计 小計 小计 總計 总计 総計 합계 Σ`)
+	statisticWords = spelling.Set(`average avg mean min max minimum maximum count mittelwert durchschnitt anzahl moyenne promedio
+		median capacity available utilisation utilization share percent difference kapazität auslastung anteil capacité capacidad`)
 )
 
 func kindOf(text string) labelKind {
@@ -40,10 +42,16 @@ func kindOf(text string) labelKind {
 		return named
 	case statisticWords[whole]:
 		return statistic
-	case totalWords[words[0]] || totalWords[words[len(words)-1]]:
+	case totalWords[words[0]], totalWords[words[len(words)-1]]:
 		return mentions
 	}
 	return unlabelled
+}
+
+// endsAsTotal tells Week 2 total from Total Energies.
+func endsAsTotal(text string) bool {
+	words := spelling.Words(text)
+	return len(words) > 0 && totalWords[words[len(words)-1]]
 }
 
 // totalLabel returns how much a row is labelled as a total, and in which column. A row that lacks
@@ -83,23 +91,36 @@ func (s *sieve) isTotal(rec *record) bool {
 	if t := s.Match.Table; t != nil && rec.row.Number <= t.LastRow && rec.row.Number > t.LastRow-t.TotalsRows {
 		return true
 	}
+	if slices.ContainsFunc(rec.Times, func(text string) bool { return strings.HasPrefix(text, "=SUBTOTAL(") }) {
+		return true // saved without its value
+	}
 	kind, column := s.totalLabel(rec)
 	if rec.timeCount() == 0 {
-		return kind == named && rec.row.Number > s.lastWhole && rec.filled() <= len(rec.Machines) || kind != unlabelled && s.isCalculated(rec)
+		return kind == named && rec.row.Number > s.lastWhole && rec.filled() <= len(rec.Machines) ||
+			kind != unlabelled && s.isCalculated(rec) || kind == statistic && s.sums.afterTotal() && len(rec.Machines) == 0
 	}
 	if s.hasMachines(rec) && (kind == unlabelled || column == s.job.Column && kindOf(rec.Machines[0]) == unlabelled) {
 		return false
 	}
 	whole, trailing := rec.Job != "" && s.hasAllWork(rec), rec.row.Number > s.lastWhole
+	// A row that equals the one above is its subtotal only in a table that has others, or at the end.
+	fewest := 2
+	if !whole || s.totals > 1 || kind == named && trailing && rec.row.Number > s.firstWhole {
+		fewest = 1
+	}
+	if (kind == named || kind == mentions || s.isCalculated(rec)) && !s.ids.sharesShape(rec.Job) && s.sums.addUpInOtherUnit(rec) {
+		return true
+	}
 	switch kind {
 	case named:
-		return s.sums.addUpTo(rec, 1, closely) || s.isCalculated(rec) || s.isStaleTotal(rec, column, whole, trailing)
+		return s.sums.addUpTo(rec, fewest, closely) || s.isCalculated(rec) || s.isStaleTotal(rec, column, whole, trailing)
 	case statistic:
 		all := s.sums.all
 		return trailing && (!whole || s.sums.afterTotal() || s.isCalculated(rec) || rec.hasTimes(all.mean(), roughly) || rec.hasTimes(all.least, exactly) || rec.hasTimes(all.most, exactly))
 	case mentions:
 		if whole {
-			return s.sums.addUpTo(rec, 2, exactly) || s.isCalculated(rec) && s.sums.addUpTo(rec, 1, exactly)
+			return s.sums.addUpTo(rec, 2, exactly) || fewest == 1 && s.sums.section.rows == 1 && rec.hasTimes(s.sums.section.sum, exactly) && endsAsTotal(rec.Job) ||
+				s.isCalculated(rec) && s.sums.addUpTo(rec, 1, exactly)
 		}
 		return s.sums.addUpTo(rec, 1, closely) || trailing && !s.ids.resembles(rec.Job) && rec.dwarfs(s.sums.all)
 	}
@@ -113,7 +134,7 @@ func (s *sieve) isStaleTotal(rec *record, column int, whole, trailing bool) bool
 		return trailing && rec.filled() <= 1 || rec.Job == "" || rec.dwarfs(s.sums.section)
 	case rec.dwarfs(s.sums.section) && s.sums.addUpTo(rec, 2, roughly):
 		return true
-	case rec.dwarfs(s.sums.all):
+	case rec.dwarfs(s.sums.all) && rec.nears(s.sums.all):
 		s.fault(rec, column, "%s looks like a total, but its times are not the sums of the rows above. "+
 			"Delete the row if it is a total, or rename it if it is a job.", spelling.Quote(rec.row.Cell(column).Text))
 		return true
@@ -138,15 +159,17 @@ func (s *sieve) isUnlabelledTotal(rec *record, whole, trailing bool) bool {
 	return false
 }
 
-// isCalculated reports whether a row has a formula for a time where the job above has none.
+// isCalculated reports whether a row has a formula for a time where the job above has none, and is
+// not just a job in which one time was worked out.
 func (s *sieve) isCalculated(rec *record) bool {
 	if s.sums.last == nil {
 		return false
 	}
-	for _, c := range s.times {
-		if rec.row.Cell(c.Column).Formula && !s.sums.last.row.Cell(c.Column).Formula {
-			return true
-		}
+	calculated, typed := false, false
+	for i, c := range s.times {
+		formula := rec.row.Cell(c.Column).Formula
+		calculated = calculated || formula && !s.sums.last.row.Cell(c.Column).Formula
+		typed = typed || !formula && rec.Times[i] != ""
 	}
-	return false
+	return calculated && (!typed || s.sums.addUpTo(rec, 1, exactly))
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"planbook/internal/unit"
@@ -45,6 +46,8 @@ func (r *reader) length(rec *record, c *header.Column, text string, pieces float
 	}
 	each, err := r.milliseconds(c, text)
 	switch {
+	case text == "" && rec.filled() == 0:
+		r.fault(rec, c.Column, "The %s time is empty. Enter it; or, if the row is no job, begin its text with #.", c.Field.Name)
 	case text == "":
 		r.fault(rec, c.Column, "The %s time is empty. Enter it, or 0 if there is none.", c.Field.Name)
 	case err != nil:
@@ -128,10 +131,17 @@ func (r *reader) readQuantity(rec *record) float64 {
 	return 1
 }
 
+// noNames stand where the machine is not known yet.
+var noNames = []string{"?", "??", "???", "n/a", "tbd"}
+
 // checkName reports whether the cell of a job's id or a machine's name is fit to be one.
 func (r *reader) checkName(rec *record, c *header.Column, text string) bool {
 	if text == "" {
 		r.fault(rec, c.Column, "The %s is empty. Enter it, or delete the row.", c.Field.Name)
+		return false
+	}
+	if c != r.job && (spelling.IsBlank(text) || slices.Contains(noNames, strings.ToLower(text))) {
+		r.fault(rec, c.Column, "%s names no %s. Enter it, or delete the row.", r.shown(rec, c), c.Field.Name)
 		return false
 	}
 	if mend := mendFor(r.cell(rec.row, c.Column)); mend != "" {

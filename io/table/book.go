@@ -61,6 +61,7 @@ type Row struct {
 	Number int
 	Hidden bool   // by a filter or by hand
 	Cells  []Cell // Cells[0] is column A
+	Fields int    // in its line of a text file, empty ones included
 }
 
 // Kind is the type of a cell's value.

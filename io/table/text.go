@@ -54,6 +54,9 @@ func readRecords(reader *delimited.Reader) (*Sheet, error) {
 			}
 			cells.set(reader.Row, i+1, textCell(field))
 		}
+		if last := len(cells.Rows) - 1; last >= 0 && cells.Rows[last].Number == reader.Row {
+			cells.Rows[last].Fields = len(reader.Fields)
+		}
 	}
 	if cells.TooLarge == nil && len(cells.Rows) == 0 {
 		return nil, empty()

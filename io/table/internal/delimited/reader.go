@@ -48,7 +48,8 @@ func NewReader(text string, maxWidth int) *Reader {
 	}
 	separator, rest, found := declaredSeparator(text)
 	if !found {
-		separator, rest = detectSeparator(text, maxWidth), text
+		rest = unwrapLines(text)
+		separator = detectSeparator(rest, maxWidth)
 	}
 	return &Reader{text: rest, separator: separator, maxWidth: maxWidth}
 }
