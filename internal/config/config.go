@@ -164,8 +164,11 @@ func (c *Config) profileFor(name string) layer {
 		return c.forced.layer
 	}
 	for _, p := range c.profiles {
-		if matches, _ := path.Match(p.match, strings.ToLower(name)); matches {
-			return p.layer
+		// Windows hides the extension, so a pattern may lack it.
+		for _, shown := range []string{name, strings.TrimSuffix(name, path.Ext(name))} {
+			if matches, _ := path.Match(p.match, strings.ToLower(shown)); matches && p.match != "" {
+				return p.layer
+			}
 		}
 	}
 	return nil

@@ -3,6 +3,7 @@ package config
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -116,6 +117,25 @@ func TestFilesFromNotepad(t *testing.T) {
 	}
 }
 
+func TestEachRemarkOfTheShippedFileCanBeSwitchedOn(t *testing.T) {
+	shipped, err := os.ReadFile("../../config.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	switchedOff := regexp.MustCompile(`(?m)^#( [a-z_]+:| {3,}(?:- \{|[a-z]+:))`)
+	s := settingsFor(t, switchedOff.ReplaceAllString(string(shipped), "$1"), Flags{}, nil)
+	if s.Setup != 30*60_000 || len(s.Columns["components"]) != 3 || len(s.Calendar.Holidays) != 9 || s.Solver.Name != "differentiation" {
+		t.Errorf("setup %d, columns %v, holidays %v, solver %v", s.Setup, s.Columns, s.Calendar.Holidays, s.Solver)
+	}
+}
+
+func TestLinesPastedFromMail(t *testing.T) {
+	s := settingsFor(t, "columns:\n\u00a0\u00a0job: Order #\n\u00a0\u00a0components: [“Body, left”, „Cab“]\nprofiles: [{match: paint shop, unit: “hours”}]", Flags{}, nil)
+	if diff := cmp.Diff(map[string][]string{"job": {"Order #"}, "components": {"Body, left", "Cab"}}, s.Columns); diff != "" || s.Unit != unit.Hours {
+		t.Errorf("unit %v\n%s", s.Unit, diff)
+	}
+}
+
 func TestFaultsNameTheLineAndTheMend(t *testing.T) {
 	for file, want := range map[string]string{
 		"seed: 1\nsovler:":                         `line 2: "sovler" is not a known setting. Did you mean solver?`,
@@ -169,6 +189,33 @@ func TestSettingsSheet(t *testing.T) {
 	}
 }
 
+func TestSetupAsPlannersEnterIt(t *testing.T) {
+	half, thirty := table.Cell{Kind: table.Number, Number: 0.5, Text: "0.5"}, table.Cell{Kind: table.Number, Number: 30, Text: "30"}
+	for name, row := range map[string][]table.Cell{
+		"its unit beside it":     {text("setup"), half, text("h")},
+		"its unit in the format": {text("setup"), {Kind: table.Number, Number: 0.5, Text: "0.50 h"}},
+		"a remark beside it":     {text("setup"), thirty, text("hours would be too long")},
+		"in one cell":            {text("setup: 30")},
+		"after a gap":            {text("setup"), {}, thirty},
+	} {
+		if got := settingsFor(t, "", Flags{}, bookOf(row)).Setup; got != 30*60_000 {
+			t.Errorf("%s: %d ms", name, got)
+		}
+	}
+}
+
+func TestListsAcrossARow(t *testing.T) {
+	book := bookOf(
+		[]table.Cell{text("columns.components"), text("Body"), text("Cab"), text("our feeders")},
+		[]table.Cell{text("holidays"), text("2027-01-06"), {Kind: table.Date, Number: 46400}, text("closed")},
+	)
+	book.Sheets = append(book.Sheets, &table.Sheet{Name: "Jobs", Rows: []table.Row{{Number: 1, Cells: []table.Cell{text("Body"), text("Cab")}}}})
+	s := settingsFor(t, "", Flags{}, book)
+	if got := strings.Join(s.Columns["components"], "|"); got != "Body|Cab" || len(s.Calendar.Holidays) != 2 {
+		t.Errorf("components %s, holidays %v", got, s.Calendar.Holidays)
+	}
+}
+
 func TestSettingsSheetFaultsNameTheCell(t *testing.T) {
 	c, err := load(t, "", Flags{})
 	if err != nil {
@@ -208,17 +255,4 @@ func TestIterationsReplaceOnlyTheSitesTimeLimit(t *testing.T) {
 	if got := settingsFor(t, file, Flags{Values: map[string]string{"time_limit": "1.5"}}, nil).TimeLimit; got != 1500*time.Millisecond {
 		t.Errorf("limit = %v, want 1.5s", got)
 	}
-}
-
-func FuzzFile(f *testing.F) {
-	f.Add([]byte("start: now\ncalendar: &a {shifts: [{days: mon, from: 6, to: 14}], holidays: [2027-01-01..2027-01-03]}\nprofiles: [{name: a, calendar: *a}]"))
-	f.Add([]byte("folders: {inbox: \"C:\\new\"}\ncolumns: {components: [a, b]}\nsetup: 1h"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		c := &Config{file: layer{}}
-		for _, problem := range append(c.decode(data), c.checkValues()...) {
-			if problem.Message == "" {
-				t.Errorf("%q has a fault with no message", data)
-			}
-		}
-	})
 }

@@ -2,7 +2,6 @@ package config
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -76,10 +75,11 @@ func (p *parser) faultf(name, format string, args ...any) {
 	p.faults = append(p.faults, p.given[name].faultf(format, args...))
 }
 
+var squeeze = strings.NewReplacer(" ", "", "-", "", "_", "").Replace
+
 // choice returns the choice that was meant, whatever its case and spacing, or else the default.
 func (p *parser) choice(name string) string {
 	setting := Catalog()[slices.Index(settingNames(), name)]
-	squeeze := strings.NewReplacer(" ", "", "-", "", "_", "").Replace
 	typed := strings.ToLower(p.text(name))
 	for _, choice := range setting.Choices {
 		if squeeze(choice) == squeeze(typed) {
@@ -116,16 +116,10 @@ func (p *parser) count(name string, least, most int64) int64 {
 	return n
 }
 
-// threeDecimals could be read as thousands in a table. In a setting a point is always decimal.
-var threeDecimals = regexp.MustCompile(`^\d+\.\d{3}$`)
-
 func (p *parser) length(name string, bare unit.Unit) solvers.Time {
 	text := p.optional(name)
 	if text == "" {
 		return 0
-	}
-	if threeDecimals.MatchString(text) {
-		text += "0"
 	}
 	length, err := mapping.ParseDuration(text, bare)
 	if err != nil {

@@ -17,18 +17,27 @@ import (
 // backslash stands in for \ while YAML is parsed, so that "C:\new" holds no line break.
 const backslash = "\uF8F0"
 
-var indentTabs = regexp.MustCompile(`(?m)^[ \t]*\t`)
+var (
+	indent = regexp.MustCompile(`(?m)^[ \t\x{A0}]+`)
+	// A line that was switched on by removing only its # begins with one space.
+	switchedOn = regexp.MustCompile(`(?m)^ ((?:` + strings.Join(append(settingNames(), "version", "calendar", "columns", "profiles", "folders"), "|") + `):)`)
+	// Mail and word processors curl the quotes round a value.
+	curledQuotes = regexp.MustCompile(`([:,-] +|\[ *)[“„]([^“”"\n]*)[”“]`)
+)
 
-// parseYAML returns the file's top node, or nil if it is empty. It forgives what Notepad does:
-// a byte-order mark, UTF-16, ANSI, and tabs to indent.
+// straighten mends what is plain to a person but not to YAML.
+func straighten(text string) string {
+	text = indent.ReplaceAllStringFunc(text, strings.NewReplacer("\t", "  ", "\u00A0", " ").Replace)
+	return curledQuotes.ReplaceAllString(switchedOn.ReplaceAllString(text, "$1"), `$1"$2"`)
+}
+
+// parseYAML returns the file's top node, or nil if it is empty. It takes any encoding that Notepad offers.
 func parseYAML(data []byte) (*yaml.Node, error) {
 	decoded, err := charset.Decode(data, "")
 	if err != nil {
 		return nil, errors.New("it is not plain text; save it from Notepad as UTF-8")
 	}
-	data = indentTabs.ReplaceAllFunc([]byte(decoded.Text), func(indent []byte) []byte {
-		return bytes.ReplaceAll(indent, []byte("\t"), []byte("  "))
-	})
+	data = []byte(straighten(decoded.Text))
 	top, err := onlyDocument(bytes.ReplaceAll(data, []byte(`\`), []byte(backslash)))
 	if err != nil {
 		// The file may escape a quote the YAML way.
@@ -65,6 +74,9 @@ func scalarText(node *yaml.Node) string {
 		return ""
 	}
 	text := strings.ReplaceAll(node.Value, backslash, `\`)
+	if node.Style == 0 && strings.TrimSpace(node.LineComment) == "#" {
+		return text + " #" // as in Order #, since a remark would have words
+	}
 	if node.Style == yaml.DoubleQuotedStyle && text != node.Value {
 		if unescaped, err := strconv.Unquote(`"` + text + `"`); err == nil {
 			return unescaped
