@@ -85,7 +85,11 @@ func (s *shop) buildRows(records []*record) {
 // readWork reads a row's operations, and its delay, which does not grow with the quantity.
 func (s *shop) readWork(rec *record, pieces float64) (operations []solvers.Operation, delay solvers.Time) {
 	for i, c := range s.machines {
-		s.checkName(rec, c, rec.Machines[i])
+		if spelling.IsBlank(rec.Machines[i]) && s.isIdle(rec, c) {
+			rec.Machines[i] = "-"
+		} else {
+			s.checkName(rec, c, rec.Machines[i])
+		}
 	}
 	operations = make([]solvers.Operation, 0, len(s.times))
 	for i, c := range s.times {
@@ -96,6 +100,12 @@ func (s *shop) readWork(rec *record, pieces float64) (operations []solvers.Opera
 		}
 	}
 	return operations, delay
+}
+
+// isIdle reports whether a row has only steps of no length for a machine, and so need not name it.
+func (s *shop) isIdle(rec *record, machine *header.Column) bool {
+	i := slices.IndexFunc(s.times, func(c *header.Column) bool { return c.Field.MachineFrom == machine.Field.Name })
+	return i >= 0 && rec.lengths[i] == 0
 }
 
 func (s *shop) machineOf(rec *record, c *header.Column) int {

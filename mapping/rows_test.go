@@ -133,6 +133,7 @@ func TestRoutes(t *testing.T) {
 		{name: "steps as ordinals", text: stepped + "J1,2nd,Mill,2\nJ1,1st,Saw,1\n", jobs: "J1 Saw:1 Mill:2"},
 		{name: "ditto marks", text: head + "J1,Saw,1\n〃,Mill,2\nJ2,ditto,3\n", jobs: "J1 Saw:1 Mill:2; J2 Mill:3", warnings: []string{"A3: Ditto marks"}},
 		{name: "machines that may be one", text: head + "J1,CNC-1,1\nJ2,cnc 01,2\n", jobs: "J1 CNC-1:1; J2 cnc 01:2", warnings: []string{"two machines"}},
+		{name: "a step of no length needs no machine", text: head + "J1,Saw,1\nJ1,,0\nJ1,Mill,2\nJ2,-,0\n", jobs: "J1 Saw:1 -:0 Mill:2; J2 -:0"},
 		{name: "no machine yet", text: head + "J1,-,1\nJ2,?,2\nJ3,NULL,3\n", faults: []string{`B2: "-" names no machine`, "B3", "B4"}},
 		{name: "steps that are names", text: stepped + "J1,Drill 8 mm,Mill,2\nJ1,Cut,Saw,1\n", jobs: "J1 Mill:2 Saw:1", warnings: []string{"no step numbers"}},
 		{name: "names that begin with a number", text: "Job,Operation,Machine,Duration\nJ1,Cut,Saw,1\nJ1,5-axis milling,Mill,2\n", jobs: "J1 Saw:1 Mill:2", warnings: []string{"no step numbers"}},
