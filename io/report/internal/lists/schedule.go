@@ -33,16 +33,16 @@ func schedule(t times) list[board.Task] {
 			value: func(task board.Task) any { return t.start(task.Span) }},
 		taskColumn{header: t.momentHeader("Finish"), width: t.momentWidth(), style: t.momentStyle(),
 			value: func(task board.Task) any { return t.end(task.End) }},
-		taskColumn{header: t.inUnit("Duration"), width: t.lengthWidth(), style: t.lengthStyle(),
+		taskColumn{header: t.inUnit("Duration"), width: t.Formats.LengthWidth, style: t.lengthStyle(),
 			value: func(task board.Task) any { return t.Unit.Count(task.End - task.Start) }})
 	if t.hasDueDates() {
 		columns = append(columns,
 			taskColumn{header: t.momentHeader("Job due"), width: t.momentWidth(), style: t.momentStyle(),
 				value: ofWork(func(task board.Task) any { return t.due(task.Job) })},
-			taskColumn{header: t.inUnit("Job late by"), width: t.lengthWidth(), style: t.lateStyle(), value: ofWork(t.lateBy)})
+			taskColumn{header: t.inUnit("Job late by"), width: t.Formats.LengthWidth, style: t.lateStyle(), value: ofWork(t.lateBy)})
 	}
 	if t.Rules().ExactDelay {
-		columns = append(columns, taskColumn{header: t.inUnit("Then waits"), width: t.lengthWidth(), style: t.lengthStyle(), value: t.wait})
+		columns = append(columns, taskColumn{header: t.inUnit("Then waits"), width: t.Formats.LengthWidth, style: t.lengthStyle(), value: t.wait})
 	} else if !t.Rules().Assembles {
 		columns = append(columns, taskColumn{header: "Goes to", width: t.machineWidth(), style: textStyle, value: t.nextMachine})
 	}

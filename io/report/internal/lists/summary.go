@@ -37,7 +37,7 @@ func Summary(book *page.Book, b *board.Board) error {
 	s := summary{times: times{b, book}}
 	s.loads, s.bottleneck = loads(b)
 	moment := max(s.momentWidth(), 14)
-	s.widths = []float64{max(28, s.machineWidth()), max(31, s.figureWidth()), max(s.lengthWidth(), 11), 12, moment, moment}
+	s.widths = []float64{max(28, s.machineWidth()), max(31, s.figureWidth()), max(s.Formats.LengthWidth, 11), 12, moment, moment}
 	var err error
 	if s.sheet, err = book.NewSheet(reserved.SummarySheet, page.Layout{Widths: s.widths}); err != nil {
 		return err

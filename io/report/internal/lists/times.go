@@ -3,7 +3,6 @@ package lists
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"planbook/io/report/internal/board"
@@ -47,19 +46,9 @@ func (t times) momentStyle() page.Style {
 	return page.Style{Format: t.Formats.Moment + "_)", Align: page.Right, Bottom: page.Rule}
 }
 
-// lengthWidth returns a column width at which no time of the plan turns into ####.
-func (t times) lengthWidth() float64 {
-	longest := t.Makespan()
-	if len(t.LateJobs) > 0 {
-		longest = max(longest, t.LateBy(t.LateJobs[0]))
-	}
-	_, decimals, _ := strings.Cut(t.Formats.Length, ".")
-	return 1.3*float64(len(fmt.Sprintf("%.0f", t.Unit.Count(longest)))) + float64(len(decimals)) + 3
-}
-
 func (t times) momentWidth() float64 {
 	if t.Clock == nil {
-		return t.lengthWidth()
+		return t.Formats.LengthWidth
 	}
 	return float64(len(t.Formats.Moment)) + 2
 }

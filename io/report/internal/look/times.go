@@ -1,6 +1,7 @@
 package look
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"time"
@@ -45,19 +46,25 @@ func (e Epoch) Serial(t time.Time) (serial float64, ok bool) {
 type Formats struct {
 	Length string // of a count of the plan's unit
 	Moment string // of a start or finish: a date and time if the plan has a Clock, else Length
+	// LengthWidth is a column width at which no length of the plan turns into ####.
+	LengthWidth float64
 }
 
 // FormatsOf returns the number formats for a plan.
 func FormatsOf(p *plan.Plan) Formats {
 	grain, shortest := grainOf(p)
-	length := NumberFormat(decimals(grain, shortest, p.Unit))
+	places, longest := decimals(grain, shortest, p.Unit), p.Makespan()
+	for job := range p.Problem.Jobs {
+		longest = max(longest, p.LateBy(job))
+	}
+	length, width := NumberFormat(places), 1.3*float64(len(fmt.Sprintf("%.0f", p.Unit.Count(longest))))+float64(places)+3
 	switch {
 	case p.Clock == nil:
-		return Formats{length, length}
+		return Formats{length, length, width}
 	case grain%solvers.Time(unit.Minutes) == 0 && p.Clock.Start().Second() == 0:
-		return Formats{length, DayFormat + " hh:mm"}
+		return Formats{length, DayFormat + " hh:mm", width}
 	default:
-		return Formats{length, DayFormat + " hh:mm:ss"}
+		return Formats{length, DayFormat + " hh:mm:ss", width}
 	}
 }
 

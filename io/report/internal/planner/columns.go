@@ -40,6 +40,7 @@ func WriteColumns(book *xlsx.Book, sheet *xlsx.Sheet, p *plan.Plan) (warnings []
 			return err
 		}
 		w.columns = w.earlier(sheet.Label(columnsLabel))
+		w.endAtGap()
 		return w.write(figuresOf(p, look.Epoch{From1904: book.Date1904()}))
 	})
 	var headers []string
@@ -51,9 +52,8 @@ func WriteColumns(book *xlsx.Book, sheet *xlsx.Sheet, p *plan.Plan) (warnings []
 }
 
 func (w *columnWriter) write(figures []figure) error {
-	w.edge = w.layout.LastColumn
-	for _, c := range w.columns {
-		w.edge = max(w.edge, c.number)
+	w.edge = max(w.layout.LastColumn, w.lastOfOurs())
+	if len(w.columns) > 0 {
 		w.book.Recalculate() // the planner's formulas may show figures of the old plan
 	}
 	stale := w.staleRows()
@@ -200,18 +200,27 @@ func (w *columnWriter) join() error {
 		}
 		end = t.LastColumn
 	} else if filter := w.grid.Filter(); filter.Overlaps(w.area()) {
-		if w.unbroken(filter.LastColumn, last) && (filter.LastColumn < last || filter.LastColumn == w.edge) {
+		if ours := w.lastOfOurs(); filter.LastColumn == w.edge && last < w.edge {
 			w.grid.MoveFilterEdge(last)
+		} else if filter.LastColumn < ours && w.unbroken(filter.LastColumn, ours) {
+			w.grid.MoveFilterEdge(ours)
 		}
 		end = w.grid.Filter().LastColumn
 	} else if !w.unbroken(w.layout.LastColumn, last) {
 		end = w.layout.LastColumn
 	}
-	if slices.ContainsFunc(slices.Collect(maps.Values(w.columns)), func(c column) bool { return c.number > end }) {
+	if w.lastOfOurs() > end {
 		w.warn("The plan columns reach to column %s, apart from the job table, because other cells are in the way. "+
 			"Sorting the table does not move them: plan again after sorting.", fault.ColumnName(last))
 	}
 	return nil
+}
+
+func (w *columnWriter) lastOfOurs() (last int) {
+	for _, c := range w.columns {
+		last = max(last, c.number)
+	}
+	return last
 }
 
 func (w *columnWriter) joinTable(t *xlsx.Table) error {

@@ -209,3 +209,42 @@ func TestSheetsWrittenByOtherPrograms(t *testing.T) {
 	wantCells(t, out, "Orders", "Job,First,Delay,Second,"+planHeaders+"\nJ1,10,5,15,1,0,30")
 	unzip(out).want(t, jobSheet, `<x:c r="G2"`, "<x:cols>")
 }
+
+func TestTheFilterNeverTakesInCellsBeyondAGap(t *testing.T) {
+	for _, c := range []struct{ side, filter, order string }{
+		{"F", "$A$1:$D$4", "G1"}, // no room in between
+		{"H", "$A$1:$G$4", "E1"},
+		{"K", "$A$1:$G$4", "E1"},
+	} {
+		data := workbook(glue, filtered("A1:D4"), func(f *excelize.File) { check(f.SetSheetCol("Orders", c.side+"1", &[]any{"Rate", 3})) })
+		for range 3 {
+			data = output(t, data)
+			unzip(data).want(t, jobSheet, `<autoFilter ref="`+c.filter)
+			if got := must(open(data).GetCellValue("Orders", c.order)); got != "Plan order" {
+				t.Errorf("with cells in %s, %s holds %q", c.side, c.order, got)
+			}
+		}
+	}
+}
+
+func TestAButtonBesideTheTableMovesAsideAndACommentStays(t *testing.T) {
+	files := unzip(workbook(glue, func(f *excelize.File) {
+		check(f.AddFormControl("Orders", excelize.FormControl{Cell: "F2", Type: excelize.FormControlButton, Text: "Go", Width: 64, Height: 20}),
+			f.AddComment("Orders", excelize.Comment{Cell: "D2", Text: "mine"}))
+	}))
+	files.replace(jobSheet, "</worksheet>", `<controls><control><controlPr><anchor>`+
+		`<from><col>5</col><row>1</row></from><to><col>6</col><row>2</row></to></anchor></controlPr></control></controls></worksheet>`)
+	const boxes = "xl/drawings/vmlDrawing1.vml"
+	files.want(t, boxes, "Anchor>5, ", "Anchor>3, ")
+	out := unzip(output(t, output(t, files.zip())))
+	out.want(t, boxes, "Anchor>7, ", "Anchor>3, ")
+	out.want(t, jobSheet, "<from><col>7</col>", "<to><col>8</col>")
+}
+
+func TestLongTimesGetAColumnThatShowsThem(t *testing.T) {
+	f := open(output(t, workbook("Job,First,Delay,Second\nJ1,10,48765432,15")))
+	shown, width := must(f.GetCellValue("Orders", "G2")), must(f.GetColWidth("Orders", "G"))
+	if shown != "48,765,457 min" || width < float64(len(shown)) {
+		t.Errorf("%q stands in a column %v wide", shown, width)
+	}
+}

@@ -76,7 +76,7 @@ func figuresOf(p *plan.Plan, epoch look.Epoch) []figure {
 	formats := look.FormatsOf(p)
 	length := formats.Length + ` "` + unitSign(p.Unit) + `"`
 	lengthOf := func(t solvers.Time) xlsx.Value { return xlsx.Number(p.Unit.Count(t)) }
-	lengthWidth := look.Width(length) + 3
+	lengthWidth := formats.LengthWidth + look.Width(unitSign(p.Unit))
 	start := figure{reserved.StartColumn, length, lengthWidth, func(l line) xlsx.Value { return lengthOf(l.span.Start) }}
 	finish := figure{reserved.FinishColumn, length, lengthWidth, func(l line) xlsx.Value { return lengthOf(l.span.End) }}
 	if p.Clock != nil {

@@ -3,6 +3,7 @@ package planner
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"planbook/internal/reserved"
 	"planbook/io/report/internal/xlsx"
@@ -21,6 +22,9 @@ func MakeWay(book *xlsx.Book) (warnings []string) {
 		sheet := book.Sheet(name)
 		switch {
 		case sheet == nil:
+		case name == reserved.ChartDataSheet && charted(book, name):
+			// The planner has kept a copy of the Gantt chart, which the new plan's numbers would garble.
+			sheet.Rename(freeName(book, name))
 		case name == reserved.GanttSheet && sheet.Charts(reserved.ChartDataSheet),
 			(unlabelled || sheet.Label(sheetLabel) != "") && !sheet.HasObjects():
 			sheet.Remove()
@@ -32,7 +36,21 @@ func MakeWay(book *xlsx.Book) (warnings []string) {
 			sheet.Rename(kept)
 		}
 	}
+	dropKeptData(book)
 	return warnings
+}
+
+func charted(book *xlsx.Book, name string) bool {
+	return slices.ContainsFunc(book.Sheets, func(s *xlsx.Sheet) bool { return s.Charts(name) })
+}
+
+// dropKeptData removes the numbers of earlier charts once the planner has deleted those.
+func dropKeptData(book *xlsx.Book) {
+	for _, sheet := range slices.Clone(book.Sheets) {
+		if strings.HasPrefix(sheet.Name(), reserved.ChartDataSheet+" (kept") && sheet.Hidden() && sheet.Label(sheetLabel) != "" && !charted(book, sheet.Name()) {
+			sheet.Remove()
+		}
+	}
 }
 
 func freeName(book *xlsx.Book, name string) string {

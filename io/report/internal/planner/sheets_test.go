@@ -166,3 +166,21 @@ func TestADamagedPartIsThePlannersToMend(t *testing.T) {
 		t.Errorf("got %v and %d bytes", faults, out.Len())
 	}
 }
+
+func TestAGanttChartThatThePlannerKeepsKeepsItsNumbers(t *testing.T) {
+	const kept = "Plan chart data (kept)"
+	first := output(t, workbook(glue))
+	files := unzip(first)
+	files.replace("xl/workbook.xml", `name="Plan Gantt"`, `name="Last week"`)
+	out := output(t, output(t, files.zip(), "unit", "hours"))
+	unzip(out).want(t, "xl/charts/chart1.xml", "'"+kept+"'!")
+	unzip(out).wantNowhere(t, "(kept 2)")
+	if diff := cmp.Diff(must(open(first).GetRows("Plan chart data")), must(open(out).GetRows(kept))); diff != "" {
+		t.Error(diff)
+	}
+
+	out = output(t, edited(out, func(f *excelize.File) { check(f.DeleteSheet("Last week")) }))
+	if sheets := open(out).GetSheetList(); slices.Contains(sheets, kept) {
+		t.Errorf("the numbers outlive their chart: %q", sheets)
+	}
+}

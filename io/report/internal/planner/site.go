@@ -40,6 +40,23 @@ func (s *site) area() xlsx.Area {
 	return xlsx.Area{FirstRow: l.HeaderTop, FirstColumn: l.FirstColumn, LastRow: l.LastRow, LastColumn: l.LastColumn}
 }
 
+// endAtGap ends a filtered table at the first empty column past its filter and its fields. What
+// stands beyond is not the table's, and must not be sorted with it.
+func (s *site) endAtGap() {
+	filter := s.grid.Filter()
+	if !filter.Overlaps(s.area()) {
+		return
+	}
+	last, filled := filter.LastColumn, s.grid.FilledColumns(s.layout.HeaderTop, s.layout.LastRow)
+	for _, c := range s.layout.Columns {
+		last = max(last, c.Number)
+	}
+	for filled[last+1] {
+		last++
+	}
+	s.layout.LastColumn = min(s.layout.LastColumn, last)
+}
+
 // excelTable returns the Excel table that holds the jobs, or nil.
 func (s *site) excelTable() *xlsx.Table {
 	for _, t := range s.tables {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"slices"
 	"strconv"
 
 	"github.com/xuri/excelize/v2"
@@ -27,7 +28,7 @@ func Build(date1904 bool, fill func(f *excelize.File) error) (b *Book, err error
 	if err := f.Write(io.Discard); err != nil {
 		return nil, err
 	}
-	pkg, err := opc.FromFiles(files)
+	pkg, err := opc.FromFiles(files.joined())
 	if err != nil {
 		return nil, err
 	}
@@ -35,11 +36,21 @@ func Build(date1904 bool, fill func(f *excelize.File) error) (b *Book, err error
 }
 
 // unpacked takes excelize's files as they are, which saves packing them only to unpack them.
-type unpacked map[string][]byte
+// Each is kept in the pieces in which it came: growing one slice would copy it many times.
+type unpacked map[string][][]byte
 
 func (u unpacked) Create(name string) (io.Writer, error) { return unpackedFile{u, name}, nil }
 func (u unpacked) AddFS(fs.FS) error                     { return errors.ErrUnsupported }
 func (u unpacked) Close() error                          { return nil }
+
+func (u unpacked) joined() map[string][]byte {
+	files := map[string][]byte{}
+	for name, pieces := range u {
+		files[name] = slices.Concat(pieces...)
+	}
+	clear(u)
+	return files
+}
 
 type unpackedFile struct {
 	files unpacked
@@ -47,7 +58,7 @@ type unpackedFile struct {
 }
 
 func (f unpackedFile) Write(data []byte) (int, error) {
-	f.files[f.name] = append(f.files[f.name], data...)
+	f.files[f.name] = append(f.files[f.name], slices.Clone(data))
 	return len(data), nil
 }
 

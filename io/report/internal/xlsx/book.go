@@ -134,6 +134,7 @@ func (s *Sheet) Remove() {
 	b.names = slices.DeleteFunc(b.names, func(n definedName) bool { return n.scope == s && n.builtIn() })
 	s.entry.Remove()
 	b.part.Unlink(s.part)
+	s.part.Data = nil // its names may outlive it, and need not hold on to so much
 	// The chain lists formula cells by sheet, and Excel makes a new one if there is none.
 	b.part.Unlink(b.part.First("calcChain"))
 }

@@ -138,38 +138,3 @@ func (g *Grid) stretchName(name string, list Area, lastColumn int) {
 }
 
 func (a Area) endsWith(list Area) bool { return a.Overlaps(list) && a.LastColumn == list.LastColumn }
-
-// Uncover moves the charts and pictures that float over an area to its right, together with their
-// neighbours on that side. Those that begin left of the area were put over the cells on purpose.
-func (g *Grid) Uncover(area Area) error {
-	drawing := g.sheet.part.First("drawing")
-	if drawing == nil {
-		return nil
-	}
-	root, err := drawing.Parse()
-	if err != nil {
-		return err
-	}
-	shift := 0
-	var beside []*etree.Element
-	for _, from := range root.FindElements(".//from[col]") {
-		anchor := from.Parent()
-		row, column := atoi(from.SelectElement("row").NotNil().Text())+1, atoi(from.SelectElement("col").Text())+1
-		if column >= area.FirstColumn && row <= area.LastRow {
-			beside = append(beside, anchor)
-			if to := anchor.FindElement("to/row"); to == nil || atoi(to.Text())+1 >= area.FirstRow {
-				shift = max(shift, area.LastColumn+1-column)
-			}
-		}
-	}
-	if shift == 0 {
-		return nil
-	}
-	for _, anchor := range beside {
-		for _, column := range anchor.FindElements("*/col") {
-			column.SetText(strconv.Itoa(min(atoi(column.Text())+shift, MostColumns-1)))
-		}
-	}
-	drawing.Store(root)
-	return nil
-}

@@ -77,11 +77,14 @@ func (s *Sheet) SetLabel(key, text string) {
 	b.names = append(b.names, definedName{e, s})
 }
 
+// quotes are the ways in which XML spells the mark round a sheet's name.
+var quotes = []string{"'", "&apos;", "&#39;"}
+
 // Rename gives a sheet a new name, and formulas, charts, links and pivot tables follow it.
 // Both names must need quotes in a formula, and no escaping.
 func (s *Sheet) Rename(name string) {
 	var pairs []string
-	for _, quote := range []string{"'", "&apos;", "&#39;"} {
+	for _, quote := range quotes {
 		pairs = append(pairs, quote+s.Name()+quote+"!", quote+name+quote+"!")
 	}
 	follow := strings.NewReplacer(append(pairs, ` sheet="`+s.Name()+`"`, ` sheet="`+name+`"`)...)
@@ -101,8 +104,11 @@ func (b *Book) Mentions(text string) bool {
 	return mention(append(b.formulaParts(), b.part), text)
 }
 
-// Charts reports whether a chart on the sheet draws on the sheet of that name.
-func (s *Sheet) Charts(name string) bool { return mention(opc.Reach(s.part.All("drawing")...), name) }
+// Charts reports whether a chart on the sheet draws on the sheet of that name, which must need quotes.
+func (s *Sheet) Charts(name string) bool {
+	parts := opc.Reach(s.part.All("drawing")...)
+	return slices.ContainsFunc(quotes, func(quote string) bool { return mention(parts, quote+name+quote+"!") })
+}
 
 func mention(parts []*opc.Part, text string) bool {
 	return slices.ContainsFunc(parts, func(part *opc.Part) bool { return bytes.Contains(part.Data, []byte(text)) })
