@@ -4,6 +4,7 @@ package plan
 
 import (
 	"math/big"
+	"slices"
 	"time"
 
 	"planbook/internal/calendar"
@@ -49,6 +50,12 @@ type Plan struct {
 
 	Settings []Setting
 	Warnings []string
+}
+
+// Cells returns the sheet that the jobs were read from.
+func (p *Plan) Cells() *table.Sheet {
+	sheets := p.Source.Book.Sheets
+	return sheets[slices.IndexFunc(sheets, func(s *table.Sheet) bool { return s.Name == p.Table.Layout.Sheet })]
 }
 
 // Optimal reports whether the plan is proved best.

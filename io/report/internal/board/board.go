@@ -45,7 +45,8 @@ type Board struct {
 	BatchOf  []int
 	LateJobs []int // the latest first
 
-	ranks []int // by job: its place among the starts, so that neighbours differ in colour
+	started []int // the jobs in the order of their starts
+	hues    []int // by job
 }
 
 // New arranges a plan.
@@ -53,7 +54,8 @@ func New(p *plan.Plan) *Board {
 	b := &Board{Plan: p, Formats: look.FormatsOf(p), BatchOf: p.BatchNumbers()}
 	b.orderMachines()
 	b.listTasks()
-	b.rankJobs()
+	b.orderJobs()
+	b.chooseHues()
 	for j := range p.Problem.Jobs {
 		if p.LateBy(j) > 0 {
 			b.LateJobs = append(b.LateJobs, j)
@@ -70,14 +72,6 @@ func (b *Board) Rules() solvers.Rules { return b.Table.Solver.Rules }
 func (b *Board) Title() string {
 	name := strings.TrimSuffix(strings.TrimSuffix(b.Source.Name, path.Ext(b.Source.Name)), ".plan")
 	return "Plan for " + look.Shorten(look.OneLine(name), 50)
-}
-
-// Hue returns a job's colour, which is its batch's if it has one.
-func (b *Board) Hue(job int) look.Hue {
-	if b.BatchOf != nil {
-		return look.HueOf(b.BatchOf[job] - 1)
-	}
-	return look.HueOf(b.ranks[job])
 }
 
 // Machine returns the machine of an operation.
@@ -138,7 +132,7 @@ func (b *Board) listTasks() {
 	}
 }
 
-func (b *Board) rankJobs() {
+func (b *Board) orderJobs() {
 	jobs := make([]int, len(b.Problem.Jobs))
 	starts := make([]solvers.Time, len(jobs))
 	for j := range jobs {
@@ -148,8 +142,5 @@ func (b *Board) rankJobs() {
 		}
 	}
 	slices.SortFunc(jobs, func(x, y int) int { return cmp.Or(cmp.Compare(starts[x], starts[y]), x-y) })
-	b.ranks = make([]int, len(jobs))
-	for rank, job := range jobs {
-		b.ranks[job] = rank
-	}
+	b.started = jobs
 }

@@ -88,3 +88,17 @@ func TestOnlyNumberedMachinesAreSorted(t *testing.T) {
 		}
 	}
 }
+
+// A job of three operations has at most six neighbours, so one of the seven colours is always free.
+func TestNeighboursOnAMachineDifferInColour(t *testing.T) {
+	for _, solver := range []string{"jobshop", "differentiation", "coupled"} {
+		b := New(plantest.Shop{Solver: solver, Jobs: 60}.Plan(t))
+		for _, tasks := range b.Tasks {
+			for i := 1; i < len(tasks); i++ {
+				if left, right := tasks[i-1].Job, tasks[i].Job; left != right && b.Hue(left) == b.Hue(right) {
+					t.Errorf("%s: jobs %d and %d are both %s", solver, left, right, b.Hue(left).Full)
+				}
+			}
+		}
+	}
+}

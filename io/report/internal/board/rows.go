@@ -111,11 +111,7 @@ func (b *Board) batchRow() Row {
 func (b *Board) lanes() []Row {
 	var lanes []Row
 	var free []solvers.Time
-	jobs := make([]int, len(b.ranks))
-	for job, rank := range b.ranks {
-		jobs[rank] = job
-	}
-	for _, job := range jobs {
+	for _, job := range b.started {
 		first, second := solvers.Step{Job: job}, b.LastStep(job)
 		lane := 0
 		for i := range free {

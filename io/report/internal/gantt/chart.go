@@ -139,12 +139,11 @@ func (s *series) set(row int, from segment, scale scale) {
 
 func (l *layout) scale(epoch look.Epoch) scale {
 	a := l.axis
-	s, unit := scale{Format: "General"}, solvers.Time(l.Unit)
+	s, unit := scale{}, solvers.Time(l.Unit)
 	switch {
-	case a.folded:
-		s.Format = ""
+	case a.folded: // the ruler names the times
 	case l.Clock == nil:
-		s.Min = l.Unit.Count(a.view.Start)
+		s.Min, s.Format = l.Unit.Count(a.view.Start), `General" `+look.UnitSign(l.Unit)+`"`
 	default:
 		s.Min, _ = epoch.Serial(l.Clock.At(a.view.Start)) // else the axis would be folded
 		// Without a nudge of some milliseconds, rounding shows 06:00 as 05:59.

@@ -160,3 +160,13 @@ func TestAnElapsedDelayIsDrawnThroughTheNight(t *testing.T) {
 		t.Errorf("want a task, one wait and a task; got %+v", lane)
 	}
 }
+
+func TestALongMachineNameWrapsWhereItsRowIsHighEnough(t *testing.T) {
+	const name = "CNC machining centre Hermle C40 in the north hall"
+	if got := nameLines(name, 8); len(got) < 2 || strings.Join(got, " ") != name {
+		t.Errorf("among 8 rows it is %q", got)
+	}
+	if got := nameLines(name, maxRows); len(got) != 1 || !strings.Contains(got[0], "…") {
+		t.Errorf("among %d rows it is %q", maxRows, got)
+	}
+}

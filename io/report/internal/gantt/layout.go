@@ -3,6 +3,7 @@ package gantt
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"planbook/io/report/internal/board"
 	"planbook/io/report/internal/look"
@@ -93,8 +94,11 @@ func newLayout(b *board.Board, rows board.Rows, view solvers.Span) *layout {
 	rows = shown(rows, view)
 	var names float64
 	for i := range rows {
-		rows[i].Name = look.Shorten(rows[i].Name, maxNameWidth)
-		names = max(names, board.Length(rows[i].Name, nameType))
+		lines := nameLines(rows[i].Name, len(rows))
+		rows[i].Name = strings.Join(lines, "\n")
+		for _, line := range lines {
+			names = max(names, board.Length(line, nameType))
+		}
 	}
 	l := &layout{Board: b, left: max(halfLabel, 1.1*names+16), top: titlesHeight + labelsHeight, count: len(rows)}
 	l.axis = newAxis(b, view, pageWidth-l.left-sideMargin)
@@ -112,6 +116,18 @@ func newLayout(b *board.Board, rows board.Rows, view solvers.Span) *layout {
 		}
 	}
 	return l
+}
+
+// nameLines wraps a row's name if so many rows leave room for that, and else shortens it.
+func nameLines(name string, rows int) []string {
+	const mostLines, lineHeight = 3, 1.25 * nameType
+	room := min(mostLines, int((pageHeight-titlesHeight-bottomMargin)/float64(rows+1)/lineHeight))
+	for width := maxNameWidth * float64(room); width > maxNameWidth; width-- {
+		if lines, _ := look.Wrap(look.Shorten(name, width), maxNameWidth); len(lines) <= room {
+			return lines
+		}
+	}
+	return []string{look.Shorten(name, maxNameWidth)}
 }
 
 // shown returns the rows that get a place: without empty lanes, and of too many machines the

@@ -169,3 +169,26 @@ func TestARowGrowsForNamesThatWrap(t *testing.T) {
 		t.Errorf("150 letters get %v points, and three get %v", long, short)
 	}
 }
+
+func TestTheSummarySaysWhatReorderingGained(t *testing.T) {
+	for rowOrder, want := range map[int64]string{
+		120: "Your own order|120 working minutes|the best result found that keeps your row order\nGain from reordering|10 working minutes|this plan is 8.3% better",
+		125: "12.0% better\nGain from reordering|15 working minutes|the same", // as the rows as listed
+	} {
+		p := twoJobs(t)
+		p.RowOrder = big.NewRat(rowOrder, 1)
+		if got := strings.Join(lines(t, written(t, p, Summary), reserved.SummarySheet), "\n"); !strings.Contains(got, want) {
+			t.Errorf("want %q in\n%s", want, got)
+		}
+	}
+}
+
+func TestLateJobsPointToTheObjectiveThatMindsThem(t *testing.T) {
+	for objective, want := range map[solvers.Objective]bool{solvers.Makespan: true, solvers.MaxLateness: false} {
+		p := twoJobs(t)
+		p.Problem.Objective = objective
+		if got := strings.Join(lines(t, written(t, p, Summary), reserved.SummarySheet), "\n"); strings.Contains(got, "set objective to") != want {
+			t.Errorf("%s:\n%s", objective, got)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package lists
 
 import (
 	"slices"
+	"strconv"
 
 	"planbook/internal/reserved"
 	"planbook/io/report/internal/board"
@@ -22,7 +23,7 @@ func schedule(t times) list[board.Task] {
 		{header: "Machine", width: t.machineWidth(), style: textStyle,
 			value: func(task board.Task) any { return t.Table.Machines[t.Machine(task.Step)] }},
 		{header: "Job", width: t.jobWidth(), style: textStyle, value: t.jobName, fill: t.jobFill},
-		{header: "Step", style: countStyle, value: ofWork(func(task board.Task) any { return task.Index + 1 })},
+		{header: "Step", style: countStyle, value: ofWork(t.stepNames())},
 	}
 	if t.BatchOf != nil {
 		columns = append(columns, taskColumn{header: "Batch", style: countStyle,
@@ -64,6 +65,24 @@ func ofWork(value func(board.Task) any) func(board.Task) any {
 		}
 		return value(task)
 	}
+}
+
+// stepNames numbers operations as the planner does, such as 10, 20, 30, and else from 1.
+func (t times) stepNames() func(board.Task) any {
+	for _, column := range t.Table.Layout.Columns {
+		if !slices.ContainsFunc(t.Table.Solver.Fields, func(f solvers.Field) bool { return f.Name == column.Field && f.Role == solvers.RoleStep }) {
+			continue
+		}
+		cells := t.Cells()
+		return func(task board.Task) any {
+			text := cells.Row(t.Table.Jobs[task.Job].Rows[task.Index]).Cell(column.Number).Text
+			if n, err := strconv.Atoi(text); err == nil && strconv.Itoa(n) == text {
+				return n
+			}
+			return text
+		}
+	}
+	return func(task board.Task) any { return task.Index + 1 }
 }
 
 func (t times) jobName(task board.Task) any {

@@ -96,14 +96,14 @@ func (s summary) result() {
 	switch {
 	case len(s.LateJobs) > 0:
 		late.Color, late.Fill = look.Late, look.LateTint
-		s.fact("Late jobs", len(s.LateJobs), late, fmt.Sprintf("of %d; they are listed below", len(s.Table.Jobs)))
+		s.fact("Late jobs", len(s.LateJobs), late, fmt.Sprintf("of %d; see below%s", len(s.Table.Jobs), dueAdvice(s.Plan)))
 	case s.hasDueDates():
 		late.Color = look.Good
 		s.fact("Late jobs", 0, late, "every due date is met")
 	default:
 		s.fact("Late jobs", 0, late, "the plan has no due dates")
 	}
-	if busiest := s.loads[s.bottleneck]; busiest.busy > 0 {
+	if busiest := s.loads[s.bottleneck]; busiest.busy > 0 && len(s.loads) > 1 {
 		s.fact("Bottleneck", s.Table.Machines[s.bottleneck], figureStyle,
 			fmt.Sprintf("busy for %.0f%% of the plan's working time", 100*busiest.share(available(s.Board))))
 	}
@@ -143,7 +143,11 @@ func (s summary) quality() {
 		s.figure("The rows as listed", s.AsListed, "the result of working from top to bottom with no planning")
 		s.figure("Gain over the rows as listed", new(big.Rat).Sub(s.AsListed, s.Value), comparison(s.Plan, s.AsListed))
 	}
-	if s.RowOrder != nil {
+	switch {
+	case s.RowOrder == nil:
+	case s.AsListed != nil && s.RowOrder.Cmp(s.AsListed) == 0:
+		s.figure("Gain from reordering", new(big.Rat).Sub(s.RowOrder, s.Value), "the same: nothing better was found in your own order")
+	default:
 		s.figure("Your own order", s.RowOrder, "the best result found that keeps your row order")
 		s.figure("Gain from reordering", new(big.Rat).Sub(s.RowOrder, s.Value), comparison(s.Plan, s.RowOrder))
 	}

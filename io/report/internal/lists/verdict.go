@@ -29,6 +29,14 @@ func goal(p *plan.Plan) (aim, measure string) {
 	}
 }
 
+// dueAdvice tells a planner with late jobs if the plan has not even tried to meet due dates.
+func dueAdvice(p *plan.Plan) string {
+	if o := p.Problem.Objective; o == solvers.MaxLateness || o == solvers.TotalTardiness {
+		return ""
+	}
+	return ". To plan for due dates, set objective to " + string(solvers.TotalTardiness)
+}
+
 // verdict says how good the plan is known to be, and against which other plans.
 func verdict(p *plan.Plan) (short, long string) {
 	rivals, chosen := rivals(p)

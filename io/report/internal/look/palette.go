@@ -38,5 +38,8 @@ var hues = [...]Hue{
 	{"BBCC33", "EBF0C2"}, {"99DDFF", "E0F5FF"}, {"EE8866", "FADBD1"},
 }
 
+// Hues is how many colours there are.
+const Hues = len(hues)
+
 // HueOf returns the colour of the n-th job or batch, counted from 0.
-func HueOf(n int) Hue { return hues[n%len(hues)] }
+func HueOf(n int) Hue { return hues[n%Hues] }

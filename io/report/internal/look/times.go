@@ -68,6 +68,14 @@ func FormatsOf(p *plan.Plan) Formats {
 	}
 }
 
+// UnitSign returns the short name of a unit, to follow a number.
+func UnitSign(u unit.Unit) string {
+	if u == unit.Minutes {
+		return "min"
+	}
+	return u.String()[:1]
+}
+
 // NumberFormat returns the format of a number with so many decimals.
 func NumberFormat(decimals int) string {
 	return strings.TrimSuffix("#,##0."+strings.Repeat("0", decimals), ".")

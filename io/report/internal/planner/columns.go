@@ -11,7 +11,6 @@ import (
 	"planbook/internal/reserved"
 	"planbook/io/report/internal/look"
 	"planbook/io/report/internal/xlsx"
-	"planbook/io/table"
 )
 
 // buttonWidth is the room that a filter's button takes in a header.
@@ -31,9 +30,7 @@ type columnWriter struct {
 // WriteColumns writes each job's order, start and finish beside it.
 func WriteColumns(book *xlsx.Book, sheet *xlsx.Sheet, p *plan.Plan) (warnings []string, err error) {
 	w := &columnWriter{book: book}
-	w.layout, w.lines = p.Table.Layout, linesOf(p)
-	sheets := p.Source.Book.Sheets
-	w.cells = sheets[slices.IndexFunc(sheets, func(s *table.Sheet) bool { return s.Name == w.layout.Sheet })]
+	w.layout, w.cells, w.lines = p.Table.Layout, p.Cells(), linesOf(p)
 	err = sheet.Edit(func(g *xlsx.Grid) (err error) {
 		w.grid, w.merges = g, g.Merges()
 		if w.tables, err = g.Tables(); err != nil {

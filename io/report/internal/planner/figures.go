@@ -7,7 +7,6 @@ import (
 
 	"planbook/internal/plan"
 	"planbook/internal/reserved"
-	"planbook/internal/unit"
 	"planbook/io/report/internal/look"
 	"planbook/io/report/internal/xlsx"
 	"planbook/solvers"
@@ -74,9 +73,10 @@ type figure struct {
 // figuresOf returns the figures that apply to a plan, in the order of their columns.
 func figuresOf(p *plan.Plan, epoch look.Epoch) []figure {
 	formats := look.FormatsOf(p)
-	length := formats.Length + ` "` + unitSign(p.Unit) + `"`
+	// The unit stands in the number format and not in the header, which formulas may name.
+	length := formats.Length + ` "` + look.UnitSign(p.Unit) + `"`
 	lengthOf := func(t solvers.Time) xlsx.Value { return xlsx.Number(p.Unit.Count(t)) }
-	lengthWidth := formats.LengthWidth + look.Width(unitSign(p.Unit))
+	lengthWidth := formats.LengthWidth + look.Width(look.UnitSign(p.Unit))
 	start := figure{reserved.StartColumn, length, lengthWidth, func(l line) xlsx.Value { return lengthOf(l.span.Start) }}
 	finish := figure{reserved.FinishColumn, length, lengthWidth, func(l line) xlsx.Value { return lengthOf(l.span.End) }}
 	if p.Clock != nil {
@@ -105,12 +105,4 @@ func dateOf(at time.Time, epoch look.Epoch) xlsx.Value {
 		return xlsx.Number(serial)
 	}
 	return xlsx.Text(at.Format(time.DateTime))
-}
-
-// unitSign stands in the number format and not in the header, which formulas may name.
-func unitSign(u unit.Unit) string {
-	if u == unit.Minutes {
-		return "min"
-	}
-	return u.String()[:1]
 }

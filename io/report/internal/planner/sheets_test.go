@@ -184,3 +184,10 @@ func TestAGanttChartThatThePlannerKeepsKeepsItsNumbers(t *testing.T) {
 		t.Errorf("the numbers outlive their chart: %q", sheets)
 	}
 }
+
+func TestTheScheduleNamesStepsAsThePlannerDoes(t *testing.T) {
+	rows := must(open(output(t, []byte("Job,Step,Machine,Duration\nJ1,20,Saw,5\nJ1,0010,Saw,5"))).GetRows("Plan schedule"))
+	if got := []string{rows[0][2], rows[1][2], rows[2][2]}; !slices.Equal(got, []string{"Step", "0010", "20"}) {
+		t.Errorf("got %q", got)
+	}
+}

@@ -3,6 +3,7 @@ package planner
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -30,17 +31,22 @@ func (j jobTable) liesOn(sheet *table.Sheet) bool {
 
 // copyValues makes a workbook of a text file or an .xls, each value at the address that it had.
 func copyValues(cells *table.Book, jobs jobTable) (*xlsx.Book, error) {
-	var header int
+	var overText, overNumbers int
 	book, err := xlsx.Build(false, func(f *excelize.File) (err error) {
 		for i, sheet := range cells.Sheets {
 			if err := layOut(f, i, sheet, jobs); err != nil {
 				return err
 			}
 		}
-		header, err = f.NewStyle(&excelize.Style{
+		header := excelize.Style{
 			Font: &excelize.Font{Family: look.Font, Size: 11, Bold: true, Color: look.Paper},
 			Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{look.Accent}},
-		})
+		}
+		if overText, err = f.NewStyle(&header); err != nil {
+			return err
+		}
+		header.Alignment = &excelize.Alignment{Horizontal: "right", Indent: 2} // clear of the filter's button
+		overNumbers, err = f.NewStyle(&header)
 		return err
 	})
 	if err != nil {
@@ -57,7 +63,11 @@ func copyValues(cells *table.Book, jobs jobTable) (*xlsx.Book, error) {
 			copyCells(g, book.Styles, sheet, typist, layout.HeaderTop)
 			for row := layout.HeaderTop; row > 0 && row <= layout.HeaderRow; row++ {
 				for column := layout.FirstColumn; column <= max(layout.LastColumn, len(sheet.Row(layout.HeaderRow).Cells)); column++ {
-					g.SetStyle(row, column, header)
+					if g.Content(layout.LastRow, column) == xlsx.Numeric {
+						g.SetStyle(row, column, overNumbers)
+					} else {
+						g.SetStyle(row, column, overText)
+					}
 				}
 			}
 			return nil
@@ -101,6 +111,10 @@ func layOut(f *excelize.File, i int, sheet *table.Sheet, jobs jobTable) (err err
 		f.SetPanes(name, frozenBelow(l.HeaderRow)),
 		f.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		f.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}),
+		f.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", Scope: name,
+			RefersTo: fmt.Sprintf("'%s'!$%d:$%d", strings.ReplaceAll(name, "'", "''"), l.HeaderTop, l.HeaderRow),
+		}),
 	)
 }
 

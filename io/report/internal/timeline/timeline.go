@@ -34,6 +34,7 @@ const (
 	lowRow      = 20.0 // of batches and coupled jobs
 	machineRow  = 26.0
 	highestRow  = 72.0
+	spare       = 5.0 // in a row, beyond what its names need
 	nameType    = 9
 	maxName     = 24 // digits
 )
@@ -61,6 +62,7 @@ func add(book *page.Book, b *board.Board, rows board.Rows, limit int) error {
 	if err := t.open(book, rows); err != nil {
 		return err
 	}
+	t.fitPage(rows)
 	bands, whole := t.bands(rows, limit)
 	cut := ""
 	if !whole {
@@ -105,7 +107,7 @@ func tallRow(b *board.Board, rows board.Rows) float64 {
 		}
 	}
 	slices.Sort(lengths)
-	return min(max(math.Ceil(lengths[len(lengths)*9/10])+5, machineRow), highestRow)
+	return min(max(math.Ceil(lengths[len(lengths)*9/10])+spare, machineRow), highestRow)
 }
 
 func (t *timeline) open(book *page.Book, rows board.Rows) (err error) {
@@ -123,6 +125,18 @@ func (t *timeline) open(book *page.Book, rows board.Rows) (err error) {
 	return err
 }
 
+// fitPage lowers the tall rows if that keeps a band on one page, or if giving up their spare room
+// puts one more band on each.
+func (t *timeline) fitPage(rows board.Rows) {
+	machines := float64(len(t.Table.Machines))
+	frame := 2*lineHeight + (float64(len(rows))-machines)*lowRow
+	bands := math.Floor(t.room / (frame + machines*t.tallRow))
+	lower := math.Floor((t.room/(bands+1) - frame) / machines)
+	if lower >= machineRow && (bands == 0 || lower > t.tallRow-spare) {
+		t.tallRow = lower
+	}
+}
+
 func (t *timeline) headings(cut string) {
 	t.sheet.Row(titleHeight, t.sheet.Cell(t.Title(), titleStyle))
 	note := t.sheet.Cell(fmt.Sprintf("A cell is %s, and times are rounded to it; %s has the exact ones. Very short operations may share a cell.",
@@ -134,7 +148,7 @@ func (t *timeline) headings(cut string) {
 
 	clear(t.cells)
 	key := t.Key()
-	if t.Clock != nil && t.Clock.Pauses() {
+	if t.Clock != nil && t.Clock.Worked(t.Clock.At(t.extent.End)) < t.extent.End {
 		key = append(key, board.Sign{Paint: board.Paint{Fill: look.OffShift, Text: look.Ink}, Meaning: "Off shift"})
 	}
 	first := 0

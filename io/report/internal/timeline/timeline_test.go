@@ -117,3 +117,14 @@ func TestAnElapsedDelayIsDrawnThroughABreak(t *testing.T) {
 		t.Errorf("want a task, one wait and a task; got %+v", blocks)
 	}
 }
+
+func TestLongNamesDoNotPushABandOverAPage(t *testing.T) {
+	ids := slices.Repeat([]string{strings.Repeat("long name ", 6)}, 10)
+	shop := plantest.Shop{Solver: "jobshop", Jobs: 10, Machines: 9, IDs: ids}
+	rows, _ := sheetOf(t, shop, maxRows)
+	for i, row := range rows {
+		if len(row) > 0 && row[0] == "minutes" && rows[i+1][0] != "Machine 1" {
+			t.Errorf("row %d takes up a band again, with %s", i+1, rows[i+1][0])
+		}
+	}
+}
