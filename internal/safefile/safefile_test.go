@@ -16,6 +16,7 @@ import (
 	"unicode/utf8"
 
 	"planbook/internal/fault"
+	"planbook/internal/safefile/filetest"
 )
 
 func must(t *testing.T, err error) {
@@ -55,7 +56,7 @@ func hold(t *testing.T, path string) *os.File {
 }
 
 func TestWriteReplacesAndCreateDoesNot(t *testing.T) {
-	folder := t.TempDir()
+	folder := filetest.Folder(t)
 	path := filepath.Join(folder, "a")
 	must(t, Create(path, []byte("first")))
 	must(t, Write(path, []byte("second")))
@@ -66,7 +67,7 @@ func TestWriteReplacesAndCreateDoesNot(t *testing.T) {
 }
 
 func TestWriteGivesOrdinaryPermissions(t *testing.T) {
-	ours, plain := filepath.Join(t.TempDir(), "ours"), filepath.Join(t.TempDir(), "plain")
+	ours, plain := filepath.Join(filetest.Folder(t), "ours"), filepath.Join(filetest.Folder(t), "plain")
 	must(t, errors.Join(Write(ours, nil), os.WriteFile(plain, nil, 0o666)))
 	got, err := os.Stat(ours)
 	must(t, err)
@@ -78,7 +79,7 @@ func TestWriteGivesOrdinaryPermissions(t *testing.T) {
 }
 
 func TestAWriteThatFailsHalfWayLeavesTheOldFile(t *testing.T) {
-	folder := t.TempDir()
+	folder := filetest.Folder(t)
 	path := filepath.Join(folder, "a")
 	must(t, Write(path, []byte("old")))
 	err := put(path, func(w io.Writer) error {
@@ -92,7 +93,7 @@ func TestAWriteThatFailsHalfWayLeavesTheOldFile(t *testing.T) {
 }
 
 func TestAnOpenFileIsWrittenBeside(t *testing.T) {
-	folder := t.TempDir()
+	folder := filetest.Folder(t)
 	path := filepath.Join(folder, "a.plan.xlsx")
 	must(t, Write(path, []byte("open")))
 	file := hold(t, path)
@@ -113,7 +114,7 @@ func TestAnOpenFileIsWrittenBeside(t *testing.T) {
 
 func TestMoveNeverReplaces(t *testing.T) {
 	for name, move := range map[string]func(from, to string) error{"by rename": Move, "by copy": moveByCopy} {
-		folder := t.TempDir()
+		folder := filetest.Folder(t)
 		a, b := filepath.Join(folder, "a"), filepath.Join(folder, "b")
 		must(t, errors.Join(Write(a, []byte("A")), Write(b, []byte("B"))))
 		if err := move(a, b); !errors.Is(err, fs.ErrExist) {
@@ -125,7 +126,7 @@ func TestMoveNeverReplaces(t *testing.T) {
 }
 
 func TestReadWaitsForAFileThatIsBeingSaved(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "a")
+	path := filepath.Join(filetest.Folder(t), "a")
 	synctest.Test(t, func(t *testing.T) {
 		if _, err := Read(path); !Missing(err) {
 			t.Errorf("a missing file gave %v", err)
@@ -138,7 +139,7 @@ func TestReadWaitsForAFileThatIsBeingSaved(t *testing.T) {
 }
 
 func TestReadRefusesFoldersAndHugeFiles(t *testing.T) {
-	folder := t.TempDir()
+	folder := filetest.Folder(t)
 	huge := filepath.Join(folder, "huge")
 	must(t, errors.Join(Write(huge, nil), os.Truncate(huge, MaxSize+1)))
 	for _, path := range []string{folder, huge} {
@@ -149,7 +150,7 @@ func TestReadRefusesFoldersAndHugeFiles(t *testing.T) {
 }
 
 func TestSweepTakesOnlyOurTemporaryFiles(t *testing.T) {
-	folder := t.TempDir()
+	folder := filetest.Folder(t)
 	for _, name := range []string{"~planbook-X.tmp", "~other.tmp"} {
 		must(t, Write(filepath.Join(folder, name), nil))
 	}
@@ -179,7 +180,7 @@ func TestNumbersDoNotPileUp(t *testing.T) {
 }
 
 func TestLongNamesAreShortenedAndStayDistinct(t *testing.T) {
-	folder := t.TempDir()
+	folder := filetest.Folder(t)
 	for _, letter := range []string{"a", "計", "😀"} {
 		stem := filepath.Join(folder, strings.Repeat(letter, 250))
 		one, two := fit(stem+"1.csv", " (2).plan.xlsx", maxExcelPath), fit(stem+"2.csv", " (2).plan.xlsx", maxExcelPath)

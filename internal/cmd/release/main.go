@@ -24,19 +24,27 @@ import (
 
 var allTargets = []string{"windows/amd64", "windows/arm64", "linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64"}
 
+// options are the command's flags.
+type options struct {
+	version, out string
+	trimPath     bool
+}
+
 func main() {
 	log.SetFlags(0)
-	version := flag.String("version", "", "the version to stamp; else what git describes")
-	out := flag.String("out", "dist", "the folder to write to")
+	var o options
+	flag.StringVar(&o.version, "version", "", "the version to stamp; else what git describes")
+	flag.StringVar(&o.out, "out", "dist", "the folder to write to")
+	flag.BoolVar(&o.trimPath, "trimpath", true, "keep this computer's paths out; false is for a trial, and reuses Go's cache")
 	flag.Parse()
 	targets := flag.Args()
 	if len(targets) == 0 {
 		targets = allTargets
 	}
-	if *version == "" {
-		*version = describe()
+	if o.version == "" {
+		o.version = describe()
 	}
-	if err := release(*version, *out, targets); err != nil {
+	if err := release(o, targets); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -49,30 +57,30 @@ func describe() string {
 	return strings.TrimPrefix(strings.TrimSpace(string(text)), "v")
 }
 
-func release(version, out string, targets []string) error {
-	if !regexp.MustCompile(`^[\w.+-]+$`).MatchString(version) {
-		return fmt.Errorf("the version %q cannot be part of a file name", version)
+func release(o options, targets []string) error {
+	if !regexp.MustCompile(`^[\w.+-]+$`).MatchString(o.version) {
+		return fmt.Errorf("the version %q cannot be part of a file name", o.version)
 	}
 	files, err := companions()
 	if err != nil {
 		return err
 	}
-	if err := safefile.MakeFolder(out); err != nil {
+	if err := safefile.MakeFolder(o.out); err != nil {
 		return err
 	}
 	var sums strings.Builder
 	for _, target := range targets {
-		name, archive, err := buildArchive(version, target, files)
+		name, archive, err := buildArchive(o, target, files)
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		if err := safefile.Write(filepath.Join(out, name), archive); err != nil {
+		if err := safefile.Write(filepath.Join(o.out, name), archive); err != nil {
 			return err
 		}
-		fmt.Println(filepath.Join(out, name))
+		fmt.Println(filepath.Join(o.out, name))
 		fmt.Fprintf(&sums, "%s  %s\n", safefile.SumOf(archive), name)
 	}
-	return safefile.Write(filepath.Join(out, "SHA256SUMS"), []byte(sums.String()))
+	return safefile.Write(filepath.Join(o.out, "SHA256SUMS"), []byte(sums.String()))
 }
 
 // companions returns all that ships beside the executable. Its config.yaml is that of
@@ -98,16 +106,16 @@ func companions() ([]starter.File, error) {
 	return files, err
 }
 
-func buildArchive(version, target string, files []starter.File) (name string, archive []byte, err error) {
+func buildArchive(o options, target string, files []starter.File) (name string, archive []byte, err error) {
 	if !slices.Contains(allTargets, target) {
 		return "", nil, errors.New("the targets are " + strings.Join(allTargets, ", "))
 	}
 	system, processor, _ := strings.Cut(target, "/")
-	executable, err := compile(version, system, processor)
+	executable, err := compile(o, system, processor)
 	if err != nil {
 		return "", nil, err
 	}
-	name = strings.Join([]string{"planbook", version, strings.Replace(system, "darwin", "macos", 1), processor}, "-")
+	name = strings.Join([]string{"planbook", o.version, strings.Replace(system, "darwin", "macos", 1), processor}, "-")
 	if system == "windows" {
 		archive, err = zipped(append([]starter.File{{Path: program + ".exe", Data: executable}}, files...))
 		return name + ".zip", archive, err
@@ -116,14 +124,17 @@ func buildArchive(version, target string, files []starter.File) (name string, ar
 	return name + ".tar.gz", archive, err
 }
 
-func compile(version, system, processor string) ([]byte, error) {
+func compile(o options, system, processor string) ([]byte, error) {
 	scratch, err := os.MkdirTemp("", "planbook-release-")
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	path := filepath.Join(scratch, program)
-	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", path, ".")
+	build := exec.Command("go", "build", "-o", path, "-ldflags", "-s -w -X main.version="+o.version)
+	if o.trimPath {
+		build.Args = append(build.Args, "-trimpath")
+	}
 	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
 	build.Stderr = os.Stderr
 	if err := build.Run(); err != nil {
