@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"planbook/internal/safefile"
+	"planbook/internal/safefile/filetest"
 )
 
 // shareAt returns a share whose planner does what a file's content tells it to.
@@ -47,7 +48,7 @@ type bench struct {
 }
 
 func newBench(t *testing.T, dropped files) *bench {
-	b := &bench{t, shareAt(filepath.Join(t.TempDir(), "Plän 計画"))}
+	b := &bench{t, shareAt(filepath.Join(filetest.Folder(t), "Plän 計画"))}
 	for _, folder := range []string{b.Inbox, b.Outbox, b.Archive, b.Failed} {
 		b.must(os.MkdirAll(folder, 0o777))
 	}
