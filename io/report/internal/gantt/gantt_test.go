@@ -170,3 +170,11 @@ func TestALongMachineNameWrapsWhereItsRowIsHighEnough(t *testing.T) {
 		t.Errorf("among %d rows it is %q", maxRows, got)
 	}
 }
+
+func TestASmallPlanIsCutOnlyIfThatNamesItsBars(t *testing.T) {
+	for seed := range uint64(50) {
+		if l := laidOut(t, plantest.Shop{Solver: "differentiation", Jobs: 20, Wild: true, Seed: seed}); l.cut && !l.tally().clear() {
+			t.Errorf("seed %d: cut to %+v", seed, l.tally())
+		}
+	}
+}

@@ -60,11 +60,18 @@ func choose(b *board.Board, rows board.Rows) *layout {
 			view.End = min(view.End, r.Bars[maxBars].Start)
 		}
 	}
+	var whole *layout // if it is small, however few of its bars are named
 	for {
 		l := newLayout(b, rows, view)
 		l.cut = l.axis.view.End < extent.End
+		if whole == nil && !l.cut && l.depth() <= maxSegments && l.tally().fullest <= smallPlan {
+			whole = l
+		}
 		shorter := shorten(b, rows, view)
 		if l.readable() || shorter == view {
+			if whole != nil && l.cut && !l.tally().clear() { // cutting has not helped
+				return whole
+			}
 			return l
 		}
 		view = shorter
@@ -156,21 +163,30 @@ func shown(rows board.Rows, view solvers.Span) board.Rows {
 // readable reports whether Excel can hold the chart, and enough of its bars are named. The whole
 // plan is worth some crowding; a part of it is not.
 func (l *layout) readable() bool {
-	var bars, roomy, named, fullest int
-	for _, r := range l.rows {
-		bars, roomy, named, fullest = bars+r.bars, roomy+r.roomy, named+r.named, max(fullest, r.bars)
-	}
-	switch {
+	switch t := l.tally(); {
 	case l.depth() > maxSegments:
 		return false
 	case l.cut:
-		return fullest <= fewBars || 100*roomy >= 90*bars
-	case fullest <= smallPlan:
-		return 100*named >= 60*bars
+		return t.fullest <= fewBars || t.clear()
+	case t.fullest <= smallPlan:
+		return 100*t.named >= 60*t.bars
 	default:
-		return 100*named >= 85*bars && 100*roomy >= 60*bars
+		return 100*t.named >= 85*t.bars && 100*t.roomy >= 60*t.bars
 	}
 }
+
+// tally adds up the counts of the rows, and has the bars of the fullest.
+type tally struct{ bars, roomy, named, fullest int }
+
+func (l *layout) tally() (t tally) {
+	for _, r := range l.rows {
+		t = tally{t.bars + r.bars, t.roomy + r.roomy, t.named + r.named, max(t.fullest, r.bars)}
+	}
+	return t
+}
+
+// clear reports whether nearly every bar holds its name.
+func (t tally) clear() bool { return 100*t.roomy >= 90*t.bars }
 
 // depth returns the most segments in a row: the number of series that the chart needs.
 func (l *layout) depth() (most int) {

@@ -11,8 +11,9 @@ const (
 	// maxColumns is as many cells as cross a page while each still holds an upright name.
 	maxColumns = 108
 	// coarseSlot is the cell of a band that holds a week.
-	coarseSlot = 2 * board.Hour
-	minColumns = 40 // the key needs some
+	coarseSlot     = 2 * board.Hour
+	minColumns     = 40 // the key needs some
+	maxCellsPerBar = 20 // on average
 )
 
 // scale says how time is cut into bands and cells.
@@ -33,8 +34,10 @@ type scale struct {
 func newScale(b *board.Board, rows board.Rows) scale {
 	s := scale{Board: b, extent: rows.Extent()}
 	span := s.extent.End - s.extent.Start
-	short, usual := lengths(b)
-	wanted := s.stepDown(min(max(short, usual/8), usual/3))
+	short, usual, mean := lengths(b)
+	// Where a few operations take nearly all the time, cells to suit the rest would fill page after
+	// page with one bar.
+	wanted := s.stepDown(max(min(max(short, usual/8), usual/3), mean/maxCellsPerBar))
 	if whole := s.StepUp(span / (maxColumns - 20)); whole <= wanted && (b.Clock == nil || span <= board.Day/2) {
 		s.continuous(whole, span)
 		return s
@@ -64,18 +67,20 @@ func newScale(b *board.Board, rows board.Rows) scale {
 
 func divideUp(a, b solvers.Time) solvers.Time { return (a + b - 1) / b }
 
-// lengths returns the length that a tenth of the operations stay under, and the median.
-func lengths(b *board.Board) (short, usual solvers.Time) {
+// lengths returns the length that a tenth of the operations stay under, the median and the mean.
+func lengths(b *board.Board) (short, usual, mean solvers.Time) {
 	var all []solvers.Time
+	var sum float64
 	for _, tasks := range b.Tasks {
 		for _, task := range tasks {
 			if task.End > task.Start {
 				all = append(all, task.End-task.Start)
+				sum += float64(task.End - task.Start)
 			}
 		}
 	}
 	slices.Sort(all)
-	return all[len(all)/10], all[len(all)/2]
+	return all[len(all)/10], all[len(all)/2], solvers.Time(sum / float64(len(all)))
 }
 
 func (s *scale) stepDown(length solvers.Time) solvers.Time {

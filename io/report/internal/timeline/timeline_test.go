@@ -128,3 +128,13 @@ func TestLongNamesDoNotPushABandOverAPage(t *testing.T) {
 		}
 	}
 }
+
+func TestAFewJobsNeverFillManyPages(t *testing.T) {
+	for seed := range uint64(50) {
+		b := board.New(plantest.Shop{Solver: "differentiation", Jobs: 14, Wild: true, Seed: seed}.Plan(t))
+		s := newScale(b, b.Rows())
+		if bands, _ := s.bands(b.Rows(), maxRows); len(bands) > 14 {
+			t.Errorf("seed %d: %d bands for 14 jobs", seed, len(bands))
+		}
+	}
+}
