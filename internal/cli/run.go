@@ -148,15 +148,19 @@ func findShare(flags config.Flags) (string, error) {
 
 func inboxPlanner(settings *config.Config, screen io.Writer) inbox.Planner {
 	return func(ctx context.Context, name string, data []byte) (inbox.Output, error) {
+		stop := console.Busy(screen, name, "reading")
 		in, err := pipeline.Read(settings, name, data)
+		stop()
 		if err != nil {
 			return refusal(in.Source, err), err
 		}
-		defer console.Progress(screen, name, in.Settings.TimeLimit)()
+		stop = console.Progress(screen, name, in.Settings.TimeLimit)
 		p, err := pipeline.Solve(ctx, in)
+		stop()
 		if err != nil {
 			return refusal(in.Source, err), err
 		}
+		defer console.Busy(screen, name, "writing")()
 		workbook, err := pipeline.Render(report.Workbook, p)
 		if err != nil {
 			return refusal(in.Source, err), err

@@ -94,7 +94,10 @@ func overall(codes []exitCode) exitCode {
 
 // solveFile is the whole way from a planner's file to their plan.
 func solveFile(cmd *cobra.Command, options solveOptions, file string, outputs *outputs) error {
+	screen, name := cmd.ErrOrStderr(), filepath.Base(file)
+	stop := console.Busy(screen, name, "reading")
 	in, err := readInput(options.settings, file)
+	stop()
 	if err != nil {
 		return err
 	}
@@ -102,24 +105,27 @@ func solveFile(cmd *cobra.Command, options solveOptions, file string, outputs *o
 	if err != nil {
 		return err
 	}
-	stopProgress := console.Progress(cmd.ErrOrStderr(), in.Source.Name, in.Settings.TimeLimit)
+	stop = console.Progress(screen, name, in.Settings.TimeLimit)
 	p, err := pipeline.Solve(cmd.Context(), in)
-	stopProgress()
+	stop()
 	if err != nil {
 		return err
 	}
 	written := ""
 	if !options.dryRun {
-		if written, err = target.write(p); err != nil {
+		stop = console.Busy(screen, name, "writing")
+		written, err = target.write(p)
+		stop()
+		if err != nil {
 			return err
 		}
 	}
-	tellWarnings(cmd.ErrOrStderr(), file, p)
+	tellWarnings(screen, file, p)
 	if !options.json {
 		tellPlan(cmd.OutOrStdout(), file, p, written)
 		return nil
 	}
-	tellPlan(cmd.ErrOrStderr(), file, p, written)
+	tellPlan(screen, file, p, written)
 	return unprinted(report.JSON(cmd.OutOrStdout(), p))
 }
 

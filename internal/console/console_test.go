@@ -13,7 +13,7 @@ import (
 func shown(t *testing.T, label string, limit, length time.Duration) string {
 	var screen strings.Builder
 	synctest.Test(t, func(*testing.T) {
-		stop := animate(&screen, label, limit)
+		stop := animate(&screen, label, "Ctrl+C takes best so far", limit)
 		time.Sleep(length)
 		stop()
 		stop()

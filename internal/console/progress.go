@@ -15,17 +15,24 @@ const (
 	labelWidth = 22 // a line that wraps cannot be redrawn
 )
 
-// Progress shows how much of its time limit a piece of work has used, or a spinner if the limit is
+// Progress shows how much of its time limit a file's search has used, or a spinner if the limit is
 // zero. It does so only if w is a terminal and the work is long. Call stop before printing
 // anything else: it wipes the line.
 func Progress(w io.Writer, label string, limit time.Duration) (stop func()) {
+	return onTerminal(w, label, "Ctrl+C takes best so far", limit)
+}
+
+// Busy is Progress for work of unknown length that cannot be cut short, such as "reading".
+func Busy(w io.Writer, label, doing string) (stop func()) { return onTerminal(w, label, doing, 0) }
+
+func onTerminal(w io.Writer, label, remark string, limit time.Duration) (stop func()) {
 	if !IsTerminal(w) {
 		return func() {}
 	}
-	return animate(w, label, limit)
+	return animate(w, label, remark, limit)
 }
 
-func animate(w io.Writer, label string, limit time.Duration) (stop func()) {
+func animate(w io.Writer, label, remark string, limit time.Duration) (stop func()) {
 	done := make(chan struct{})
 	var drawing sync.WaitGroup
 	drawing.Go(func() {
@@ -36,7 +43,7 @@ func animate(w io.Writer, label string, limit time.Duration) (stop func()) {
 		bar := newBar(w, limit)
 		for going := true; going; going = lasts(done, redrawEach) {
 			elapsed := time.Since(began)
-			bar.Describe(fmt.Sprintf("%s: %.0f s, Ctrl+C takes best so far", shorten(label), elapsed.Seconds()))
+			bar.Describe(fmt.Sprintf("%s: %.0f s, %s", shorten(label), elapsed.Seconds(), remark))
 			// A bar that has once been full is never drawn again.
 			_ = bar.Set64(int64(min(elapsed, max(limit-1, 0))))
 		}
