@@ -1,4 +1,15 @@
-// Package coupled plans coupled tasks on one machine.
+// Package coupled plans coupled tasks: on one machine, each job has a first task, a delay of exact
+// length in which other tasks may run, and a second task.
+//
+// A given order of the tasks is a system of difference constraints, timed in O(n²) at worst by
+// package shop. Otherwise the order is the decision. Package zone searches it one job at a time,
+// and says why its pruning is safe; package fixed guides that search when both kinds of task keep the
+// row order, and recognises four cases that take linear time; package free guides it over any
+// order. The search is linear in the number of jobs, and exponential at worst in the number of
+// tasks that a delay holds.
+//
+// The fixed-sequence problem and its linear cases are from F.-J. Hwang, Scheduling Problems Subject
+// to Fixed Job Sequences (2011), chapter 4.
 package coupled
 
 import (

@@ -2,8 +2,6 @@
 package fixed
 
 import (
-	"fmt"
-	"os"
 	"slices"
 
 	"planbook/solvers"
@@ -94,9 +92,6 @@ func (r *Search) round(meter *effort.Meter) bool {
 	r.Bound = max(r.Bound, outcomes[0].Bound, outcomes[1].Bound)
 	if r.mirror != nil {
 		r.forward.learn(outcomes[1].Heads, r.mirror.Axis)
-	}
-	if os.Getenv("V") != "" {
-		fmt.Println(r.width, r.memory, r.Best.Cost, r.Bound, outcomes[0].Exact, outcomes[1].Exact, meter.Spent()/200000)
 	}
 	switch {
 	case !finished:

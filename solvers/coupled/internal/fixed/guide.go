@@ -1,9 +1,7 @@
 package fixed
 
 import (
-	"os"
 	"slices"
-	"strconv"
 
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/shop"
@@ -52,16 +50,7 @@ func (c pace) progress(p *zone.Prospect) progress {
 
 // clock blends the two measures into one working time, for ranking.
 func (c pace) clock(at progress) float64 {
-	return Th*float64(c.Shifts.Worked(at.next)) + (1-Th)*float64(at.load)
-}
-
-var Th = env("TH", 0.5)
-
-func env(name string, d float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return d
+	return (float64(c.Shifts.Worked(at.next)) + float64(at.load)) / 2
 }
 
 // Effort is that of a short loop over the open tasks.
@@ -131,33 +120,8 @@ func (g *latenessGuide) Judge(p *zone.Prospect) (Cost, float64) {
 		late = max(late, p.Starts[i]-g.Span(task).Start+g.tails[task.Job()])
 	}
 	bound := max(g.floor, p.Cost, Cost(late))
-	if Ro > 0 {
-		return bound, Mu*float64(bound-g.floor) + (1-Rw)*g.clock(at) + Rw*g.rollOut(p)
-	}
-	return bound, Mu*float64(bound-g.floor) + g.clock(at)
+	return bound, float64(bound-g.floor) + g.clock(at)
 }
-
-var Ro, Rw = int(env("RO", 0)), env("RW", 0.5)
-
-func (g *latenessGuide) rollOut(p *zone.Prospect) float64 {
-	front := shop.Front{FirstsDone: p.Free, SecondsDone: p.Free, Ahead: make([]solvers.Span, 0, 256)}
-	for i, task := range p.Open {
-		front.SecondsDone = p.Starts[i] + g.Duration(task)
-		front.Ahead = append(front.Ahead, solvers.Span{Start: p.Starts[i], End: front.SecondsDone})
-	}
-	var sum, k float64
-	for j := p.Depth; j < min(p.Depth+Ro, len(g.Jobs)); j++ {
-		sum += float64(front.Fit(&g.Jobs[j], g.Shifts))
-		k++
-	}
-	if Rl > 0 {
-		return float64(front.FirstsDone)
-	}
-	return sum / max(k, 1)
-}
-
-var Rl = env("RL", 0)
-var Mu = env("MU", 1)
 
 // tardinessGuide serves costs that add up. Leaving out some jobs, and letting the others' tardiness
 // go below zero, gives bounds that are linear in the progress. It counts the jobs that are late in

@@ -10,6 +10,7 @@ import (
 
 const (
 	provable       = 12  // more jobs than this are past proving by a sweep
+	pushMemory     = 8   // see zone.Sweep.Memory
 	packingChoices = 128 // when any job may as well come next
 )
 
@@ -39,7 +40,7 @@ func (r *search) attempt(how recipe) attempt {
 	}
 	s, best = s.Select(order), pick(best, order)
 
-	n, choices, memory := len(s.Jobs), int(how.taste.choices), int(pM)
+	n, choices, memory := len(s.Jobs), int(how.taste.choices), pushMemory
 	if isPacking(s) {
 		choices = packingChoices
 	}

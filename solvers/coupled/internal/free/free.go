@@ -7,9 +7,7 @@
 package free
 
 import (
-	"fmt"
 	"math/rand/v2"
-	"os"
 
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/fixed"
@@ -25,8 +23,9 @@ type (
 )
 
 const (
-	rowOrderWork = 150_000_000 // the most that goes into the row order: under a second
-	staleRounds  = 3           // at full width and without gain, before the search is out of ideas
+	rowOrderWork  = 150_000_000 // the most that goes into the row order: under a second
+	reorderedJobs = 2000        // a larger table keeps its first promising order
+	staleRounds   = 3           // at full width and without gain, before the search is out of ideas
 )
 
 // Solve returns the best plan that it finds for a shop in which every job needs the machine, a
@@ -83,19 +82,18 @@ func (r *search) start() {
 	}
 	r.order = byLead(r.Shop)
 	r.best.Keep(putBack(r.Select(r.order).FirstFit(), r.order))
-	if isPacking(r.Shop) && env("O", 0) == 0 {
+	if isPacking(r.Shop) {
 		r.order = reorder.Rows(len(r.Jobs))
-	} else if !r.meter.Cancelled() && !isPacking(r.Shop) {
+	} else if !r.meter.Cancelled() {
 		r.order = byUrgency(r.meter, r.Shop, pace(r.Shop, r.best), r.random.Uint64())
 		r.best.Keep(putBack(r.Select(r.order).FirstFit(), r.order))
 	}
 }
 
-// round searches the whole table at the next width, and then parts of the best plan.
-// It reports whether it came to its end.
+// round searches the table at the next width, and reports whether it came to its end.
 func (r *search) round() bool {
 	before, mirrored := r.best.Cost, r.mirror != nil
-	if !isPacking(r.Shop) && len(r.Jobs) <= 2000 {
+	if !isPacking(r.Shop) && len(r.Jobs) <= reorderedJobs {
 		r.order = byUrgency(r.meter, r.Shop, pace(r.Shop, r.best), r.random.Uint64())
 	}
 	first := recipe{order: r.order, width: r.width, taste: tuned}
@@ -104,9 +102,6 @@ func (r *search) round() bool {
 		first.taste = tuned.vary(r.random)
 	}
 	finished := r.try(first, second)
-	if os.Getenv("V") != "" {
-		fmt.Println("free", r.width, r.best.Cost, r.bound, r.meter.Spent()/200000)
-	}
 	switch {
 	case !r.full:
 		r.width *= 2

@@ -3,39 +3,11 @@ package free
 import (
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/shop"
 	"planbook/solvers/coupled/internal/zone"
-)
-
-func env(name string, d float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return d
-}
-
-var (
-	pB = env("B", 0.07)
-	pS = env("S", 0.55)
-	pK = env("K", 0.3)
-	pA = env("A", 0.08)
-	pG = env("G", 0.14)
-	pH = env("H", 0.04)
-	pL = env("L", 0.05)
-	pC = env("C", 12)
-	pN = env("N", 0.2)
-	pM = env("M", 8)
-	pP = env("P", 0.95)
-	pR = env("R", 0)
-	pT = env("T", 3)
-	pV = env("Y", 1)
-	pW = env("Z", 2)
-	pQ = env("Q", 0)
 )
 
 // taste holds the guesswork in a rank. The shares were tuned on random tables of 15 to 100 jobs.
@@ -46,10 +18,11 @@ type taste struct {
 	open   float64 // the share of the open tasks' work that is forgiven, since it keeps the machine fed
 	// A long delay and a long task are hard to place late in a plan, so placing them earns credit.
 	delay, first, second float64
-	haste, choices       float64
+	haste                float64 // the pace expected of the jobs to come, as a share of the best plan's
+	choices              float64 // how many jobs may come next, where dates or weights count
 }
 
-var tuned = taste{gap: pB, sliver: pS, short: pK, open: pL, delay: pA, first: pG, second: pH, haste: pP, choices: pC}
+var tuned = taste{gap: 0.07, sliver: 0.55, short: 0.3, open: 0.05, delay: 0.08, first: 0.14, second: 0.04, haste: 0.95, choices: 12}
 
 // vary returns a taste near this one.
 func (t taste) vary(r *rand.Rand) taste {
@@ -87,7 +60,7 @@ func newGuide(s *shop.Shop, best shop.Plan, choices int, floor Cost, t taste) *g
 	var work float64
 	for _, job := range s.Jobs {
 		work, g.lastDue = work+float64(job.Work())/float64(n), max(g.lastDue, job.Due)
-		g.nudge += pN * float64(job.Weight) / float64(n)
+		g.nudge += float64(job.Weight) / float64(5*n)
 	}
 	g.shortGap = Time(t.short * work)
 	for j, job := range s.Jobs {

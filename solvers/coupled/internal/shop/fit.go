@@ -18,30 +18,30 @@ func (s *Shop) OneByOne() Plan {
 // and moves no earlier job. It takes linear time.
 func (s *Shop) FirstFit() Plan {
 	starts := make([]Time, len(s.Jobs))
-	front := Front{Ahead: make([]solvers.Span, 0, len(s.Jobs))}
+	placed := front{ahead: make([]solvers.Span, 0, len(s.Jobs))}
 	for j := range s.Jobs {
-		starts[j] = front.Fit(&s.Jobs[j], s.Shifts)
+		starts[j] = placed.fit(&s.Jobs[j], s.Shifts)
 	}
 	return s.Price(starts)
 }
 
-// Front is how far first fit has come.
-type Front struct {
-	FirstsDone, SecondsDone Time
-	Ahead                   []solvers.Span // the second tasks that a first task may still run into
+// front is how far first fit has come.
+type front struct {
+	firstsDone, secondsDone Time
+	ahead                   []solvers.Span // the second tasks that a first task may still run into
 }
 
-// Fit places one more job and returns its start.
-func (f *Front) Fit(job *Job, shifts *Shifts) Time {
-	start := shifts.Fit(job, max(job.Release, f.FirstsDone, f.SecondsDone-job.Lead()))
-	for ; len(f.Ahead) > 0 && start+job.First > f.Ahead[0].Start; f.Ahead = f.Ahead[1:] {
-		if start < f.Ahead[0].End {
-			start = shifts.Fit(job, f.Ahead[0].End)
+// fit places one more job and returns its start.
+func (f *front) fit(job *Job, shifts *Shifts) Time {
+	start := shifts.Fit(job, max(job.Release, f.firstsDone, f.secondsDone-job.Lead()))
+	for ; len(f.ahead) > 0 && start+job.First > f.ahead[0].Start; f.ahead = f.ahead[1:] {
+		if start < f.ahead[0].End {
+			start = shifts.Fit(job, f.ahead[0].End)
 		}
 	}
-	f.FirstsDone, f.SecondsDone = start+job.First, start+job.Length()
+	f.firstsDone, f.secondsDone = start+job.First, start+job.Length()
 	if job.Second > 0 {
-		f.Ahead = append(f.Ahead, solvers.Span{Start: start + job.Lead(), End: f.SecondsDone})
+		f.ahead = append(f.ahead, solvers.Span{Start: start + job.Lead(), End: f.secondsDone})
 	}
 	return start
 }

@@ -1,9 +1,7 @@
 package zone
 
 import (
-	"os"
 	"slices"
-	"strconv"
 
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/shop"
@@ -72,9 +70,6 @@ const (
 	zoneCells  = 40 // what a zone takes besides its matrix
 	mostSteps  = 4 << 20
 )
-
-var Near, _ = strconv.ParseFloat(os.Getenv("NE"), 64)
-var Md, _ = strconv.ParseFloat(os.Getenv("MD"), 64)
 
 const nobody = -1
 
@@ -234,40 +229,6 @@ func (s *sweep) hasRoom() bool {
 // merge adds a zone to the hull of the others that have its open tasks and found no room.
 func (s *sweep) merge(z *zone) {
 	s.merged = true
-	if Near > 0 {
-		best, least := -1, solvers.Never
-		for i := int(float64(s.Width) * (1 - Near)); i < len(s.next.zones); i++ {
-			o := &s.next.zones[i]
-			if !slices.Equal(o.open, z.open) {
-				continue
-			}
-			var d Time
-			f := z.free()
-			if Md == 0 {
-				for v := 1; v <= f; v++ {
-					x := o.matrix[v] - z.matrix[v]
-					d += max(x, -x)
-				}
-			} else {
-				for v, y := range z.matrix[z.columns:] {
-					x := o.matrix[z.columns+v] - y
-					if x < 1e9 && x > -1e9 {
-						d += max(x, -x)
-					}
-					if d > least {
-						break
-					}
-				}
-			}
-			if d < least {
-				best, least = i, d
-			}
-		}
-		if best >= 0 {
-			s.next.zones[best].absorb(z)
-			return
-		}
-	}
 	for i := len(s.next.zones) - 1; i >= 0 && s.next.zones[i].hull; i-- {
 		if hull := &s.next.zones[i]; slices.Equal(hull.open, z.open) {
 			hull.absorb(z)
