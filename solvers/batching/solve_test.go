@@ -59,3 +59,43 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 		Exhaustive: exhaustive,
 	}, 300)
 }
+
+// Longer tables than free orders allow make the labels beat one another across groups.
+func TestLongerFixedTablesEqualExhaustiveSearch(t *testing.T) {
+	for seed := range uint64(1200) {
+		r := solvertest.Random(seed)
+		p := draw(r, 7+r.IntN(7), solvertest.Lengths(r))
+		p.Sequence, p.Objective = solvers.Fixed, solvers.Objectives()[seed%4]
+		solvertest.Dress(r, p)
+		if solvertest.Proves(t, Solver(), p, exhaustive(p)); t.Failed() {
+			t.Fatalf("seed %d: %+v", seed, *p)
+		}
+	}
+}
+
+// The first four jobs are best each alone: they finish at 4, 8, 11 and 13.
+func TestWorkedExample(t *testing.T) {
+	times := []solvers.Time{2, 1, 1, 1, 3, 3, 4, 2, 2, 1, 3, 1, 2, 2, 2, 5, 3, 3}
+	p := feedertest.Draw(6, 2, func() (next solvers.Time) {
+		next, times = times[0], times[1:]
+		return next
+	})
+	p.Setup, p.Sequence, p.Objective = 1, solvers.Fixed, solvers.TotalCompletion
+	solvertest.Proves(t, Solver(), p, 72)
+	p.Jobs = p.Jobs[:4]
+	solvertest.Proves(t, Solver(), p, 36)
+}
+
+func plant(seed uint64, jobs int, setup solvers.Time) *solvers.Problem {
+	p := feedertest.Draw(jobs, 3, solvertest.Between(solvertest.Random(seed), 1, 100))
+	p.Setup, p.BatchMode = setup, solvers.BatchSum
+	return p
+}
+
+func TestEightJobsAreProvedAtOnce(t *testing.T) {
+	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem { return draw(r, 8, solvertest.Between(r, 1, 100)) })
+}
+
+func TestRepeatable(t *testing.T) { solvertest.Repeatable(t, Solver(), plant(1, 90, 40), 1000) }
+
+func TestFreeIsNeverWorse(t *testing.T) { solvertest.FreeIsNeverWorse(t, Solver(), plant(1, 200, 40)) }

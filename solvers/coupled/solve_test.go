@@ -2,8 +2,6 @@ package coupled
 
 import (
 	"math/rand/v2"
-	"os"
-	"strconv"
 	"testing"
 
 	"planbook/solvers"
@@ -60,17 +58,12 @@ func neverFit(p *solvers.Problem) (jobs []int) {
 	return jobs
 }
 
-func cases(n int) int {
-	k, _ := strconv.Atoi(os.Getenv("X"))
-	return n * max(k, 1)
-}
-
 func TestEqualsEveryTaskOrder(t *testing.T) {
 	solvertest.AgainstExhaustive(t, solvertest.Shop{
 		Solver:     Solver(),
 		Draw:       func(r *rand.Rand, length func() Time) *solvers.Problem { return draw(r, 1+r.IntN(4), length) },
 		Exhaustive: byOrders,
-	}, cases(100))
+	}, 100)
 }
 
 func TestEqualsEveryStartInShifts(t *testing.T) {
@@ -78,13 +71,13 @@ func TestEqualsEveryStartInShifts(t *testing.T) {
 		Solver:     Solver(),
 		Draw:       func(r *rand.Rand, length func() Time) *solvers.Problem { return drawInShifts(r, 1+r.IntN(4), length) },
 		Exhaustive: byStarts,
-	}, cases(50))
+	}, 50)
 }
 
 // Longer tables reach what short ones do not: merged zones, learnt tails and jobs that leave the
 // lateness columns.
 func TestLongerFixedTablesEqualEveryTaskOrder(t *testing.T) {
-	for seed := range uint64(cases(240)) {
+	for seed := range uint64(240) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		p := draw(r, 6+r.IntN(5), solvertest.Lengths(r))
 		if seed%3 == 0 {
@@ -95,5 +88,70 @@ func TestLongerFixedTablesEqualEveryTaskOrder(t *testing.T) {
 		if solvertest.Proves(t, Solver(), p, byOrders(p)); t.Failed() {
 			t.Fatalf("seed %d: %+v", seed, *p)
 		}
+	}
+}
+
+func TestWorkedExamples(t *testing.T) {
+	solvertest.Proves(t, Solver(), table([][3]Time{{3, 9, 1}, {1, 10, 2}, {2, 11, 3}, {3, 10, 2}, {3, 9, 1}}...), 26)
+	solvertest.Proves(t, Solver(), eightJobs(), 26)
+}
+
+func eightJobs() *solvers.Problem {
+	return table([][3]Time{{3, 4, 1}, {1, 7, 2}, {1, 8, 1}, {1, 10, 1}, {2, 9, 1}, {1, 4, 3}, {1, 5, 2}, {1, 6, 1}}...)
+}
+
+// plant returns jobs whose tasks take up to longest, with delays from least to most.
+func plant(seed uint64, n int, longest, least, most Time) *solvers.Problem {
+	r, jobs := solvertest.Random(seed), make([][3]Time, n)
+	task, delay := solvertest.Between(r, 1, longest), solvertest.Between(r, least, most)
+	for j := range jobs {
+		jobs[j] = [3]Time{task(), delay(), task()}
+	}
+	return table(jobs...)
+}
+
+func TestSixJobsAreProvedAtOnce(t *testing.T) {
+	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem { return plant(r.Uint64(), 6, 20, 10, 80) })
+}
+
+func TestRepeatable(t *testing.T) {
+	solvertest.Repeatable(t, Solver(), plant(1, 60, 10, 80, 120), 1000)
+}
+
+func TestFreeIsNeverWorse(t *testing.T) {
+	solvertest.FreeIsNeverWorse(t, Solver(), plant(1, 60, 10, 80, 120))
+}
+
+// linearKinds make a job of each kind that takes linear time, from a time p and one of the job's own.
+var linearKinds = map[string]func(p, own Time) [3]Time{
+	"all three equal":      func(_, own Time) [3]Time { return [3]Time{own, own, own} },
+	"first equals delay":   func(p, own Time) [3]Time { return [3]Time{p, p, own} },
+	"second equals delay":  func(p, own Time) [3]Time { return [3]Time{own, p, p} },
+	"identical, symmetric": func(p, _ Time) [3]Time { return [3]Time{2, 2*p - 1, 2} },
+}
+
+func linearTable(r *rand.Rand, n int, kind func(p, own Time) [3]Time) *solvers.Problem {
+	length, jobs := solvertest.Between(r, 1, 4), make([][3]Time, n)
+	p := length()
+	for j := range jobs {
+		jobs[j] = kind(p, length())
+	}
+	return table(jobs...)
+}
+
+func TestLinearCasesNeedNoSearch(t *testing.T) {
+	for name, kind := range linearKinds {
+		t.Run(name, func(t *testing.T) {
+			for seed := range uint64(100) {
+				r := solvertest.Random(seed)
+				p := linearTable(r, 1+r.IntN(8), kind)
+				if solvertest.Proves(t, Solver(), p, byOrders(p)); t.Failed() {
+					t.Fatalf("seed %d: %+v", seed, *p)
+				}
+			}
+			if result := solvertest.Solve(t, Solver(), linearTable(solvertest.Random(1), 100_000, kind), 1); !result.Optimal() {
+				t.Errorf("100,000 jobs: value %d, bound %d", result.Value, result.LowerBound)
+			}
+		})
 	}
 }

@@ -106,12 +106,15 @@ func plant(seed uint64, jobs, types int, load float64) *solvers.Problem {
 }
 
 func TestRepeatable(t *testing.T) {
-	solvertest.Variants(t, func(t *testing.T, sequence solvers.Sequence, objective solvers.Objective) {
-		p := plant(1, 90, 6, 1)
-		p.Sequence, p.Objective = sequence, objective
-		solvertest.Dress(rand.New(rand.NewPCG(5, 5)), p)
-		solvertest.Repeatable(t, Solver(), p, 1000)
-	})
+	solvertest.Repeatable(t, Solver(), plant(1, 90, 6, 1), 1000)
+}
+
+func TestEightJobsAreProvedAtOnce(t *testing.T) {
+	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem { return plant(r.Uint64(), 8, 1+r.IntN(4), 1) })
+}
+
+func TestFreeIsNeverWorse(t *testing.T) {
+	solvertest.FreeIsNeverWorse(t, Solver(), plant(1, 40, 3, 1))
 }
 
 func TestMakespanNeedsNoSearch(t *testing.T) {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"planbook/solvers"
 	"planbook/solvers/internal/solvertest"
 )
@@ -102,4 +104,59 @@ func insertTickByTick(p *solvers.Problem) solvers.Schedule {
 
 func TestAgainstExhaustiveSearch(t *testing.T) {
 	solvertest.AgainstExhaustive(t, solvertest.Shop{Solver: Solver(), Draw: drawSmall, Exhaustive: exhaustive}, 300)
+}
+
+// plant returns jobs that each visit every machine once, in an order of their own.
+func plant(seed uint64, jobs, machines int) *solvers.Problem {
+	r := solvertest.Random(seed)
+	p, length := &solvers.Problem{Machines: machines, Jobs: make([]solvers.Job, jobs)}, solvertest.Between(r, 1, 99)
+	for j := range p.Jobs {
+		p.Jobs[j] = solvers.Job{Weight: 1, Due: solvers.Never}
+		for _, machine := range r.Perm(machines) {
+			p.Jobs[j].Operations = append(p.Jobs[j].Operations, solvers.Operation{Machine: machine, Duration: length()})
+		}
+	}
+	return p
+}
+
+func TestFourByFourIsProvedAtOnce(t *testing.T) {
+	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem { return plant(r.Uint64(), 4, 4) })
+}
+
+func TestThirtyOperationsDoNotSitOutTheTime(t *testing.T) {
+	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem {
+		machines := []int{3, 5, 6}[r.IntN(3)]
+		return plant(r.Uint64(), 30/machines, machines)
+	})
+}
+
+func TestRepeatable(t *testing.T) { solvertest.Repeatable(t, Solver(), plant(1, 15, 10), 2000) }
+
+func TestFreeIsNeverWorse(t *testing.T) { solvertest.FreeIsNeverWorse(t, Solver(), plant(1, 15, 10)) }
+
+// Many rows on few machines leave many gaps to choose from.
+func TestLongTablesAreInsertedIntoTheEarliestGaps(t *testing.T) {
+	for seed := range uint64(10) {
+		p := plant(seed, 40, 4)
+		p.Sequence, p.Objective = solvers.Fixed, solvers.Makespan
+		r := solvertest.Random(seed)
+		mixRows(r, p)
+		solvertest.Dress(r, p)
+		if diff := cmp.Diff(insertTickByTick(p), solvertest.Solve(t, Solver(), p, 0).Schedule); diff != "" {
+			t.Fatalf("seed %d:\n%s", seed, diff)
+		}
+	}
+}
+
+// The plan of each table is proved with ample work. With little, the prover has hardly begun, so
+// it is the local search that must come close.
+func TestLocalSearchComesCloseWithLittleWork(t *testing.T) {
+	for seed := range uint64(5) {
+		p := plant(seed, 10, 10)
+		p.Sequence, p.Objective = solvers.Free, solvers.Makespan
+		proved, quick := solvertest.Solve(t, Solver(), p, 0), solvertest.Solve(t, Solver(), p, 1000)
+		if quick.Value < proved.Value || quick.LowerBound > proved.Value || 100*quick.Value > 102*proved.Value {
+			t.Errorf("seed %d: value %d, bound %d; the optimum is %d", seed, quick.Value, quick.LowerBound, proved.Value)
+		}
+	}
 }

@@ -44,3 +44,11 @@ func Dress(r *rand.Rand, p *solvers.Problem) {
 		}
 	}
 }
+
+// Between returns a source of times that are spread evenly from least to most.
+func Between(r *rand.Rand, least, most solvers.Time) func() solvers.Time {
+	return func() solvers.Time { return least + solvers.Time(r.Int64N(int64(most-least)+1)) }
+}
+
+// Random returns a seeded source of random numbers.
+func Random(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }

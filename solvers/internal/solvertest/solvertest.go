@@ -64,15 +64,56 @@ func Proves(t testing.TB, solver *solvers.Solver, p *solvers.Problem, optimum so
 	}
 }
 
+// dressed runs a subtest for each sequence and objective, on the problem with due dates added.
+func dressed(t *testing.T, p *solvers.Problem, test func(*testing.T)) {
+	Dress(rand.New(rand.NewPCG(5, 5)), p)
+	Variants(t, func(t *testing.T, sequence solvers.Sequence, objective solvers.Objective) {
+		p.Sequence, p.Objective = sequence, objective
+		test(t)
+	})
+}
+
 // Repeatable checks that a search stopped by count gives one result on any number of cores.
 func Repeatable(t *testing.T, solver *solvers.Solver, p *solvers.Problem, iterations int64) {
-	t.Helper()
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	alone := Solve(t, solver, p, iterations)
-	runtime.GOMAXPROCS(5)
-	if diff := cmp.Diff(alone, Solve(t, solver, p, iterations)); diff != "" {
-		t.Errorf("one core and five differ:\n%s", diff)
-	}
+	dressed(t, p, func(t *testing.T) {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+		alone := Solve(t, solver, p, iterations)
+		runtime.GOMAXPROCS(5)
+		if diff := cmp.Diff(alone, Solve(t, solver, p, iterations)); diff != "" {
+			t.Errorf("one core and five differ:\n%s", diff)
+		}
+	})
+}
+
+// FreeIsNeverWorse checks that with equal work, however little, a free plan is as good as the fixed one.
+func FreeIsNeverWorse(t *testing.T, solver *solvers.Solver, p *solvers.Problem) {
+	fixed := map[string]solvers.Cost{}
+	dressed(t, p, func(t *testing.T) {
+		for _, iterations := range []int64{1, 30, 1000} {
+			key, result := fmt.Sprint(p.Objective, iterations), Solve(t, solver, p, iterations)
+			if p.Sequence == solvers.Fixed {
+				fixed[key] = result.Value
+			} else if result.Value > min(result.RowOrder, fixed[key]) {
+				t.Errorf("%d iterations: free %d, its row order %d, fixed %d", iterations, result.Value, result.RowOrder, fixed[key])
+			}
+		}
+	})
+}
+
+// ProvesAtOnce checks that small tables are proved with a few percent of the default time's work.
+func ProvesAtOnce(t *testing.T, solver *solvers.Solver, draw func(*rand.Rand) *solvers.Problem) {
+	const iterations = 20_000
+	Variants(t, func(t *testing.T, sequence solvers.Sequence, objective solvers.Objective) {
+		for seed := range uint64(10) {
+			r := rand.New(rand.NewPCG(seed, 6))
+			p := draw(r)
+			p.Sequence, p.Objective = sequence, objective
+			Dress(r, p)
+			if result := Solve(t, solver, p, iterations); !result.Optimal() {
+				t.Errorf("seed %d: value %d, bound %d", seed, result.Value, result.LowerBound)
+			}
+		}
+	})
 }
 
 // Solve returns the solver's result once the verifier has passed it. Zero iterations is no limit.
