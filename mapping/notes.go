@@ -79,6 +79,7 @@ func (s *idStyle) tooWordy(text string) bool {
 var remark = regexp.MustCompile(`(?i)^[#*(=>_-]|^//|[:：](\s|$)|\s\S+\s.*[.!]$|` +
 	`^(notes?|remarks?|comments?|source|page|printed|exported|generated|created|prepared|end of|hinweise?|anmerkung|quelle|seite|` +
 	`gedruckt|erstellt|stand|remarques?|imprimé|notas?|página|impreso)(\s|$)|^\d+ (rows?|records?|jobs|orders|zeilen|datensätze|lignes)\b|` +
+	`^(\pL+ed by|(geprüft|freigegeben|genehmigt) von|signature|unterschrift)(\s|$)|(^|\s)(is|are|were|will|must|should|please|sind|ist|wird|werden|bitte|sont|merci)\s|` +
 	`^(end|eof|ende|confidential|vertraulich|(record|row) count|(mon|tues|wednes|thurs|fri|satur|sun)day|` +
 	`(mon|diens|donners|frei|sams|sonn)tag|mittwoch)$`)
 

@@ -41,6 +41,8 @@ func TestNotesAndFaultyJobs(t *testing.T) {
 		{name: "one that fills an empty last column", text: "Job,First,Delay,Second,Note\nJ1,1,5,135,15,\nJ2,15,150,30,\n", faults: []string{"E2: This row has more cells"}},
 		{name: "an unquoted semicolon", text: "Job;Customer;Qty;First;Delay;Second\nJ1;Smith;Sons;4;45;135;15\nJ2;Ito;1;15;150;30\n", faults: []string{`G2: This row has more cells`}},
 		{name: "numbers without a header in every row", text: "Job;First;Delay;Second\nJ1;45;135;15;9\n", jobs: "J1 45 15 ~135"},
+		{name: "a sentence and a signature among names", text: head + names + "All figures are estimates\nChecked by,A. Meier\n", jobs: twoNames, warnings: []string{"Row 4", "Row 5"}},
+		{name: "a signature under a route", text: "Job,Machine,Duration\nJ1,Saw,1\nApproved by,A. Meier\n", jobs: "J1 Saw:1", warnings: []string{"Row 3"}},
 		{name: "closing words", text: head + body + "END\nRecord count,3\n```\n", jobs: threeJobs, warnings: []string{"Row 5", "Row 6", "Row 7"}},
 		{name: "a day as a heading", text: head + "Monday\n" + body, jobs: threeJobs, warnings: []string{"Row 2"}},
 		{name: "a heading merged across", text: head + "Oak\n" + names, edit: merged("A2:D2"), jobs: twoNames, warnings: []string{"Row 2"}},

@@ -12,6 +12,9 @@ func unwrapLines(text string) string {
 		if !wrapped && end > start {
 			return text
 		}
+		if wrapped && unwrapped.Cap() < len(text) {
+			unwrapped.Grow(len(text))
+		}
 		unwrapped.WriteString(line)
 		unwrapped.WriteByte('\n')
 		start = afterLineEnd(text, end)
