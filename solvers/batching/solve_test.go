@@ -86,8 +86,8 @@ func TestWorkedExample(t *testing.T) {
 	solvertest.Proves(t, Solver(), p, 36)
 }
 
-func plant(seed uint64, jobs int, setup solvers.Time) *solvers.Problem {
-	p := feedertest.Draw(jobs, 3, solvertest.Between(solvertest.Random(seed), 1, 100))
+func plant(jobs int, setup solvers.Time) *solvers.Problem {
+	p := feedertest.Draw(jobs, 3, solvertest.Between(solvertest.Random(1), 1, 100))
 	p.Setup, p.BatchMode = setup, solvers.BatchSum
 	return p
 }
@@ -96,6 +96,6 @@ func TestEightJobsAreProvedAtOnce(t *testing.T) {
 	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem { return draw(r, 8, solvertest.Between(r, 1, 100)) })
 }
 
-func TestRepeatable(t *testing.T) { solvertest.Repeatable(t, Solver(), plant(1, 90, 40), 1000) }
+func TestRepeatable(t *testing.T) { solvertest.Repeatable(t, Solver(), plant(90, 40), 1000) }
 
-func TestFreeIsNeverWorse(t *testing.T) { solvertest.FreeIsNeverWorse(t, Solver(), plant(1, 200, 40)) }
+func TestFreeIsNeverWorse(t *testing.T) { solvertest.FreeIsNeverWorse(t, Solver(), plant(200, 40)) }

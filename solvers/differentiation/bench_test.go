@@ -9,7 +9,7 @@ import (
 
 func BenchmarkSolve(b *testing.B) {
 	measure := func(name string, jobs, types int, sequence solvers.Sequence, objective solvers.Objective) {
-		solvertest.Measure(b, name, Solver(), plant(1, jobs, types, 1), sequence, objective)
+		solvertest.Measure(b, name, Solver(), plant(1, jobs, types), sequence, objective)
 	}
 	measure("50 jobs, 5 types", 50, 5, solvers.Fixed, solvers.TotalCompletion)
 	measure("300 jobs, 3 types", 300, 3, solvers.Fixed, solvers.TotalCompletion)

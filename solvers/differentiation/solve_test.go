@@ -95,30 +95,30 @@ func TestEqualPlansKeepTheRowOrder(t *testing.T) {
 	})
 }
 
-// plant loads the dedicated machines about load times as heavily as the common one.
-func plant(seed uint64, jobs, types int, load float64) *solvers.Problem {
+// plant loads the dedicated machines about as heavily as the common one.
+func plant(seed uint64, jobs, types int) *solvers.Problem {
 	r := rand.New(rand.NewPCG(seed, 3))
 	p := &solvers.Problem{Machines: 1 + types, Sequence: solvers.Fixed, Objective: solvers.TotalCompletion}
 	for j := range jobs {
-		p.Jobs = append(p.Jobs, job(j%types, 1+solvers.Time(r.IntN(100)), 1+solvers.Time(r.IntN(int(100*load)*types))))
+		p.Jobs = append(p.Jobs, job(j%types, 1+solvers.Time(r.IntN(100)), 1+solvers.Time(r.IntN(100*types))))
 	}
 	return p
 }
 
 func TestRepeatable(t *testing.T) {
-	solvertest.Repeatable(t, Solver(), plant(1, 90, 6, 1), 1000)
+	solvertest.Repeatable(t, Solver(), plant(1, 90, 6), 1000)
 }
 
 func TestEightJobsAreProvedAtOnce(t *testing.T) {
-	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem { return plant(r.Uint64(), 8, 1+r.IntN(4), 1) })
+	solvertest.ProvesAtOnce(t, Solver(), func(r *rand.Rand) *solvers.Problem { return plant(r.Uint64(), 8, 1+r.IntN(4)) })
 }
 
 func TestFreeIsNeverWorse(t *testing.T) {
-	solvertest.FreeIsNeverWorse(t, Solver(), plant(1, 40, 3, 1))
+	solvertest.FreeIsNeverWorse(t, Solver(), plant(1, 40, 3))
 }
 
 func TestMakespanNeedsNoSearch(t *testing.T) {
-	p := plant(1, 5000, 7, 1)
+	p := plant(1, 5000, 7)
 	p.Objective = solvers.Makespan
 	if result := solvertest.Solve(t, Solver(), p, 1); !result.Optimal() {
 		t.Errorf("value %d, bound %d", result.Value, result.LowerBound)
@@ -126,7 +126,7 @@ func TestMakespanNeedsNoSearch(t *testing.T) {
 }
 
 func TestEightTypesComeWithinTwoPercent(t *testing.T) {
-	result := solvertest.Solve(t, Solver(), plant(1, 200, 8, 1), 10_000)
+	result := solvertest.Solve(t, Solver(), plant(1, 200, 8), 10_000)
 	if gap := float64(result.Value-result.LowerBound) / float64(result.Value); gap > 0.02 {
 		t.Errorf("value %d, bound %d", result.Value, result.LowerBound)
 	}

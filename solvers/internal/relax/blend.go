@@ -116,7 +116,8 @@ func balance(jobs []*solvers.Job, sharing, machines int) []float64 {
 		}
 		total := 0.0
 		for i, cost := range costs {
-			shares[i] *= min(2, math.Pow(cost/bound, 3))
+			ratio := cost / bound
+			shares[i] *= min(2, ratio*ratio*ratio)
 			total += shares[i]
 		}
 		for i := range shares {

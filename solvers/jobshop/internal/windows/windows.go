@@ -114,7 +114,7 @@ func (w *windows) aim(target solvers.Time) bool {
 // settle draws all conclusions from the margins that moved. It returns false at a contradiction.
 func (w *windows) settle() bool {
 	ok := w.passOn()
-	for i := 0; i < len(w.stale); i++ {
+	for i := 0; i < len(w.stale); i++ { //nolint:intrange // the list grows meanwhile
 		machine := w.stale[i]
 		w.isStale[machine] = false
 		ok = ok && w.filterMachine(machine, head) && w.filterMachine(machine, tail) && w.passOn()
@@ -125,7 +125,7 @@ func (w *windows) settle() bool {
 
 // passOn carries raised margins along the known precedences.
 func (w *windows) passOn() bool {
-	for i := 0; i < len(w.moved); i++ {
+	for i := 0; i < len(w.moved); i++ { //nolint:intrange // the list grows meanwhile
 		e := w.moved[i]
 		if w.slack(e.op) < 0 {
 			w.failures[e.op]++
