@@ -20,9 +20,10 @@ const RelationshipSpace = "http://schemas.openxmlformats.org/officeDocument/2006
 
 // Package is an Office file.
 type Package struct {
-	Root     *Part             // stands for the package itself: it has links and nothing else
-	loose    []*Part           // parts that nothing linked to when the package was read
-	defaults map[string]string // content types by file extension
+	Root      *Part // stands for the package itself: it has links and nothing else
+	WasStrict bool
+	loose     []*Part           // parts that nothing linked to when the package was read
+	defaults  map[string]string // content types by file extension
 }
 
 // Part is one file of a package.

@@ -77,7 +77,7 @@ func FromFiles(files map[string][]byte) (*Package, error) {
 		}
 		parts[strings.ToLower(name)] = part
 	}
-	relax(parts)
+	p.WasStrict = relax(parts)
 	if err := p.readTypes(parts); err != nil {
 		return nil, err
 	}

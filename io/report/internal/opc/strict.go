@@ -29,10 +29,10 @@ var (
 )
 
 // relax turns the parts of a Strict package into Transitional ones, which every program reads and
-// which our own sheets are.
-func relax(parts index) {
+// which our own sheets are. It reports whether the package was Strict.
+func relax(parts index) bool {
 	if links := parts.find(linksName("")); links == nil || !bytes.Contains(links.Data, []byte(strictStem)) {
-		return
+		return false
 	}
 	for _, part := range parts {
 		if !part.IsXML() {
@@ -48,6 +48,7 @@ func relax(parts index) {
 			part.Data = tagWithPercent.ReplaceAllFunc(part.Data, withoutPercent)
 		}
 	}
+	return true
 }
 
 func transitionalSpace(match []byte) []byte {

@@ -4,6 +4,7 @@ package planner
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -38,7 +39,7 @@ func open(source plan.Source, jobs jobTable) (book *xlsx.Book, err error) {
 		if book, err = xlsx.Open(source.Data); err != nil {
 			return nil, err
 		}
-		return book, unmark(book)
+		return book, errors.Join(numberDates(book, cells), unmark(book))
 	case table.Excel97:
 		// Sheets with our names were not read for planning, but they may be the planner's.
 		if cells, err = table.Read(source.Data, table.Options{}); err != nil {
@@ -46,6 +47,25 @@ func open(source plan.Source, jobs jobTable) (book *xlsx.Book, err error) {
 		}
 	}
 	return copyValues(cells, jobs)
+}
+
+// numberDates gives the dates and times of a Strict workbook the numbers that they were read as.
+func numberDates(book *xlsx.Book, cells *table.Book) (err error) {
+	const from1900To1904 = 1462 // days
+	for _, read := range cells.Sheets {
+		sheet := book.Sheet(read.Name)
+		if sheet == nil {
+			continue
+		}
+		err = errors.Join(err, sheet.NumberDates(func(row, column int) (float64, bool) {
+			cell := read.Row(row).Cell(column)
+			if cell.Kind == table.Date && cells.Date1904 {
+				cell.Number -= from1900To1904
+			}
+			return cell.Number, cell.Kind == table.Date || cell.Kind == table.Duration || cell.Kind == table.Number
+		}))
+	}
+	return err
 }
 
 // jobSheetName returns what the sheet of the jobs is called in the output. That of an .xls keeps

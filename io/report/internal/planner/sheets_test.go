@@ -157,6 +157,16 @@ func TestStrictComesBackTransitional(t *testing.T) {
 	out.want(t, "xl/theme/theme1.xml", `<a:gs pos="50000"`)
 }
 
+func TestStrictDatesBecomeNumbers(t *testing.T) {
+	for system, day := range map[string]string{"false": "46391.25", "true": "44929.25"} {
+		files := unzip(fixture("workshop-strict.xlsx"))
+		files.replace("xl/workbook.xml", "<workbookPr ", `<workbookPr date1904="`+system+`" `)
+		files.replace(jobSheet, "</sheetData>", `<row r="90"><c r="A90" t="d"><f>NOW()</f><v>2027-01-04T06:00:00</v></c>`+
+			`<c r="B90" t="d"><v>PT36H</v></c></row></sheetData>`)
+		unzip(output(t, files.zip())).want(t, jobSheet, `<c r="A90"><f>NOW()</f><v>`+day+`</v></c><c r="B90"><v>1.5</v></c>`)
+	}
+}
+
 func TestADamagedPartIsThePlannersToMend(t *testing.T) {
 	files := unzip(fixture("workshop.xlsx"))
 	files["xl/drawings/drawing1.xml"] = "<xdr:wsDr><"
