@@ -32,8 +32,8 @@ func load[T record | ledger](path string) (T, error) {
 	if err != nil && !safefile.Missing(err) {
 		return empty, safefile.Failure("read", path, err)
 	}
-	if damaged := gob.NewDecoder(bytes.NewReader(data)).Decode(&note) != nil; damaged {
-		return empty, nil
+	if gob.NewDecoder(bytes.NewReader(data)).Decode(&note) != nil {
+		note = empty
 	}
 	return note, nil
 }
