@@ -35,7 +35,7 @@ func Batches(book *page.Book, b *board.Board) error {
 		{header: t.momentHeader("Work start"), width: t.momentWidth(), style: t.momentStyle(), value: from(b.Problem.Setup)},
 		{header: t.momentHeader("Finish"), width: t.momentWidth(), style: t.momentStyle(),
 			value: func(batch solvers.Batch) any { return t.end(batch.End) }},
-		{header: t.inUnit("Duration"), width: t.Formats.LengthWidth, style: t.lengthStyle(),
+		{header: t.inUnit("Takes"), width: t.Formats.LengthWidth, style: t.lengthStyle(),
 			value: func(batch solvers.Batch) any { return t.Unit.Count(batch.End - batch.Start) }},
 		{header: "Size", style: countStyle, value: func(batch solvers.Batch) any { return len(batch.Jobs) }},
 		{header: "Jobs", width: 1.3 * namesWidth, style: textStyle, value: func(batch solvers.Batch) any { return t.names(batch.Jobs) }},

@@ -56,7 +56,7 @@ func written(t *testing.T, p *plan.Plan, add func(*page.Book, *board.Board) erro
 func TestSchedule(t *testing.T) {
 	f := written(t, twoJobs(t), Schedule)
 	want := []string{
-		"Machine|Job|Step|Batch|Start|Finish|Duration (minutes)|Job due|Job late by (minutes)|Note",
+		"Machine|Job|Step|Batch|Start|Finish|Takes (minutes)|Job due|Job late by (minutes)|Note",
 		"Machine 1|=1+1|1|1|Fri 08 Jan 2027 13:00|Fri 08 Jan 2027 13:20|20",
 		"Machine 1|007|1|1|Fri 08 Jan 2027 13:20|Fri 08 Jan 2027 13:50|30|Fri 08 Jan 2027 14:25|25",
 		"Machine 2|Setup|1|Fri 08 Jan 2027 13:50|Fri 08 Jan 2027 14:20|30",
@@ -92,7 +92,7 @@ func TestAListTooLongForASheetIsCutWithANote(t *testing.T) {
 
 func TestBatches(t *testing.T) {
 	want := []string{
-		"Batch|Setup start|Work start|Finish|Duration (minutes)|Size|Jobs|Late jobs",
+		"Batch|Setup start|Work start|Finish|Takes (minutes)|Size|Jobs|Late jobs",
 		"1|Fri 08 Jan 2027 13:50|Fri 08 Jan 2027 14:20|Mon 11 Jan 2027 06:20|60|2|=1+1, 007|007",
 	}
 	if diff := cmp.Diff(want, lines(t, written(t, twoJobs(t), Batches), reserved.BatchesSheet)); diff != "" {

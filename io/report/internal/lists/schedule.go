@@ -34,7 +34,8 @@ func schedule(t times) list[board.Task] {
 			value: func(task board.Task) any { return t.start(task.Span) }},
 		taskColumn{header: t.momentHeader("Finish"), width: t.momentWidth(), style: t.momentStyle(),
 			value: func(task board.Task) any { return t.end(task.End) }},
-		taskColumn{header: t.inUnit("Duration"), width: t.Formats.LengthWidth, style: t.lengthStyle(),
+		// Under "Duration", a copy of this sheet would pass for a job shop's table at the next planning.
+		taskColumn{header: t.inUnit("Takes"), width: t.Formats.LengthWidth, style: t.lengthStyle(),
 			value: func(task board.Task) any { return t.Unit.Count(task.End - task.Start) }})
 	if t.hasDueDates() {
 		columns = append(columns,

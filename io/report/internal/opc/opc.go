@@ -105,7 +105,7 @@ func Reach(from ...*Part) []*Part {
 	for _, part := range from {
 		add(part)
 	}
-	for i := 0; i < len(parts); i++ {
+	for i := 0; i < len(parts); i++ { //nolint:intrange // parts grows meanwhile
 		for _, link := range parts[i].Links {
 			add(link.To)
 		}
