@@ -108,7 +108,9 @@ func (s *sieve) isNote(rec *record) bool {
 	case s.titles[shape(text)]:
 		return true
 	}
-	isRemark, trailing := remark.MatchString(rec.Job), rec.row.Number > s.lastWhole
+	// A footer begins at the table's edge, so only its second cell may stand under the ids.
+	trailing := rec.row.Number > s.lastWhole
+	isRemark := remark.MatchString(rec.Job) || trailing && rec.filled() == 0 && remark.MatchString(rec.row.Cell(s.firstColumn).Text)
 	switch {
 	case slices.ContainsFunc(rec.Times, isPlaceholder):
 		return false

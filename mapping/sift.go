@@ -161,7 +161,7 @@ func (s *sieve) hasMachines(rec *record) bool {
 // hasAllWork reports whether a row has every machine and time that a job needs.
 func (s *sieve) hasAllWork(rec *record) bool {
 	for i, c := range s.times {
-		if math.IsNaN(rec.lengths[i]) && !(c.Field.Many() && spelling.IsBlank(rec.Times[i])) {
+		if math.IsNaN(rec.lengths[i]) && (!c.Field.Many() || !spelling.IsBlank(rec.Times[i])) {
 			return false
 		}
 	}
@@ -208,7 +208,7 @@ func (s *sieve) judge(rec *record) reason {
 	case rec.foreign:
 		return anotherList
 	case s.isTotal(rec):
-		s.sums.endSection()
+		s.sums.endSection(rec)
 		return total
 	case !rec.heading && s.isNote(rec):
 		s.sums.endBlock()

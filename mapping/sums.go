@@ -40,6 +40,7 @@ type sums struct {
 	block        *tally // since the last total, note or blank row
 	last         *record
 	hadTotal     bool
+	closed       bool // the last totals include one over the whole table
 }
 
 func newSums(columns int) *sums {
@@ -65,7 +66,9 @@ func (s *sums) add(rec *record) {
 
 func (s *sums) endBlock() { s.block = newTally(len(s.all.sum)) }
 
-func (s *sums) endSection() {
+func (s *sums) endSection(total *record) {
+	s.closed = s.closed && s.afterTotal() || kindOf(total.Job) == statistic ||
+		total.hasTimes(s.all.sum, roughly) || total.hasTimes(s.visible.sum, roughly)
 	s.section, s.hadTotal = newTally(len(s.all.sum)), true
 	s.endBlock()
 }

@@ -116,7 +116,7 @@ func (s *sieve) isTotal(rec *record) bool {
 		return s.sums.addUpTo(rec, fewest, closely) || s.isCalculated(rec) || s.isStaleTotal(rec, column, whole, trailing)
 	case statistic:
 		all := s.sums.all
-		return trailing && (!whole || s.sums.afterTotal() || s.isCalculated(rec) || rec.hasTimes(all.mean(), roughly) || rec.hasTimes(all.least, exactly) || rec.hasTimes(all.most, exactly))
+		return trailing && (!whole || s.sums.afterTotal() && s.sums.closed || s.isCalculated(rec) || rec.hasTimes(all.mean(), roughly) || rec.hasTimes(all.least, exactly) || rec.hasTimes(all.most, exactly))
 	case mentions:
 		if whole {
 			return s.sums.addUpTo(rec, 2, exactly) || fewest == 1 && s.sums.section.rows == 1 && rec.hasTimes(s.sums.section.sum, exactly) && endsAsTotal(rec.Job) ||

@@ -73,6 +73,10 @@ func (r *reader) warnOfLooks(rec *record, c *header.Column, milliseconds float64
 	if strings.Count(cell.Text, ":") == 1 && cell.Kind == table.Text && r.scale(c).Unit == unit.Seconds && milliseconds >= float64(unit.Minutes) {
 		r.warnOnce(rec, c.Column, "%s is read as %.6g minutes. For minutes and seconds, end the header with (mm:ss).", r.shown(rec, c), milliseconds/float64(unit.Minutes))
 	}
+	if cell.Kind == table.Text && strings.ContainsRune(cell.Text, ':') && strings.HasSuffix(spelling.Key(cell.Text), "am") {
+		r.warnOnce(rec, c.Column, "%s is read as %.6g minutes. A time of day hides whole days: if some times are that long, format the cells as [h]:mm and save the file again.",
+			r.shown(rec, c), milliseconds/float64(unit.Minutes))
+	}
 	if cell.Kind != table.Duration || cell.Number < 1 {
 		return
 	}

@@ -31,6 +31,7 @@ func TestTypedCells(t *testing.T) {
 		{name: "a unit in the format", text: one, edit: holding("B2", table.Cell{Kind: table.Number, Number: 1.25, Text: "1.3 h"}), jobs: "J1 75 15 ~135"},
 		{name: "and a fraction", text: one, edit: holding("B2", table.Cell{Kind: table.Number, Number: 1.5, Text: "1 1/2 h"}), jobs: "J1 90 15 ~135"},
 		{name: "a colon in the format", text: one, edit: holding("B2", table.Cell{Kind: table.Number, Number: 130, Text: "01:30"}), jobs: "J1 90 15 ~135"},
+		{name: "saved as a time of day", text: head + "J1,12:45:00 AM,0,1\n", jobs: "J1 45 1", warnings: []string{"hides whole days"}},
 		{name: "hours shown as a date", text: one, edit: holding("B2", table.Cell{Kind: table.Date, Number: 1.25, Text: "01.01.1900 06:00"}), jobs: "J1 1800 15 ~135"},
 		{name: "one lost clock format", text: one + "J2,0.03125,0,0\n", edit: holding("B2", table.Cell{Kind: table.Duration, Number: 0.25, Text: "6:00"}), faults: []string{`B3: "0.03125" looks like 45 minutes`}},
 		{name: "all clock formats lost", text: head + "J1,0.010416667,0,0.125\n", jobs: "J1 0.010416666666666666 0.125", warnings: []string{"a time of 15 minutes"}},

@@ -76,7 +76,8 @@ func withCellsBeside(book *table.Book, name, text string, beside []table.Cell) [
 	texts := []string{text}
 	for _, cell := range beside {
 		_, notADate := mapping.ParseDate(cellText(name, cell), "dmy")
-		if !(name == "holidays" && notADate == nil || takesList(name) && strings.HasPrefix(name, columnsPrefix) && isHeader(book, cell.Text)) {
+		goesOn := name == "holidays" && notADate == nil || takesList(name) && strings.HasPrefix(name, columnsPrefix) && isHeader(book, cell.Text)
+		if !goesOn {
 			break
 		}
 		texts = append(texts, cellText(name, cell))

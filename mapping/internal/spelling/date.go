@@ -181,10 +181,10 @@ func dayOrMonthFirst(numbers []string, order Order) (time.Time, error) {
 		return dayFirst, dayErr
 	case order == MonthFirst, dayErr != nil:
 		return monthFirst, monthErr
-	case monthErr != nil, dayFirst.Equal(monthFirst):
-		return dayFirst, nil
+	case monthErr == nil && !dayFirst.Equal(monthFirst):
+		return time.Time{}, ErrAmbiguous
 	}
-	return time.Time{}, ErrAmbiguous
+	return dayFirst, dayErr
 }
 
 // calendarDay refuses a day that the calendar lacks. A year of two digits is in this century.

@@ -157,7 +157,7 @@ func (f invocation) matching(sum bool) Value {
 		return unknown
 	}
 	sought, x := f.argument(1), f.indexOf(keys)
-	if x == nil || !(isPlainWord(sought) || sought.Kind == Number && !x.hasDigits) {
+	if x == nil || !isPlainWord(sought) && (sought.Kind != Number || x.hasDigits) {
 		return unknown
 	}
 	positions := x.positions[sought.key()]
