@@ -99,7 +99,7 @@ func (s *sieve) isNote(rec *record) bool {
 	switch {
 	case !s.hasOwnField(rec), rec.timeCount() == 0 && strings.Trim(text, "-=_*+|~.,:` ") == "":
 		return true
-	case rec.filled() == 0 && s.isMergedOverTimes(rec) && !s.ids.hasShape(rec.Job):
+	case rec.filled() == 0 && (s.isMergedOverTimes(rec) || strings.HasPrefix(rec.Job, "#")) && !s.ids.hasShape(rec.Job):
 		return true
 	case rec.Job == "":
 		return s.isNamelessNote(rec)

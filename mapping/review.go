@@ -49,12 +49,14 @@ func (r *reader) reviewSerials(c *header.Column, counts []*Moment, hasDates bool
 		return // the plan is long enough for such counts
 	}
 	headed := slices.ContainsFunc(spelling.Words(c.Text), func(word string) bool { return dateWords[word] })
+	// As hours these would lie five years off, and minutes would hardly all fall into one week a month away.
+	unlikelyCounts := r.options.Unit >= unit.Hours || r.options.Unit == unit.Minutes && len(suspects) >= 3
 	for _, m := range suspects {
 		rec := r.recordOf(m)
 		if text := r.cell(rec.row, c.Column).Text; spelling.UnitShown(text) != 0 || strings.Contains(text, ":") {
 			continue
 		}
-		if !hasDates && !headed {
+		if !hasDates && !headed && !unlikelyCounts {
 			r.fault(rec, c.Column, "%s is either a date that has lost its format or a count of %s from the start. "+
 				"Format the cell as a date, or end the header with (%[2]s).", r.shown(rec, c), r.options.Unit)
 			continue

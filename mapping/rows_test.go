@@ -44,6 +44,7 @@ func TestNotesAndFaultyJobs(t *testing.T) {
 		{name: "a sentence and a signature among names", text: head + names + "All figures are estimates\nChecked by,A. Meier\n", jobs: twoNames, warnings: []string{"Row 4", "Row 5"}},
 		{name: "a signature under a route", text: "Job,Machine,Duration\nJ1,Saw,1\nApproved by,A. Meier\n", jobs: "J1 Saw:1", warnings: []string{"Row 3"}},
 		{name: "a signature that begins left of the ids", text: "Line,Job,First,Delay,Second\n1,Oak table,45,135,15\nChecked by,A. Meier\n", jobs: "Oak table 45 15 ~135", warnings: []string{"Row 3"}},
+		{name: "an id marked as a note", text: head + body + "#J4\n", jobs: threeJobs, warnings: []string{"Row 5"}},
 		{name: "closing words", text: head + body + "END\nRecord count,3\n```\n", jobs: threeJobs, warnings: []string{"Row 5", "Row 6", "Row 7"}},
 		{name: "a day as a heading", text: head + "Monday\n" + body, jobs: threeJobs, warnings: []string{"Row 2"}},
 		{name: "a heading merged across", text: head + "Oak\n" + names, edit: merged("A2:D2"), jobs: twoNames, warnings: []string{"Row 2"}},

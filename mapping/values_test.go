@@ -94,6 +94,8 @@ func TestDueAndRelease(t *testing.T) {
 		{name: "a day number or a count", text: row + "46391\n", faults: []string{"E2: \"46391\" is either a date that has lost its format"}},
 		{name: "a day number among dates", text: row + "46391,25\nJ2;1;0;1;2027-01-05\n", jobs: job + " due 2027-01-04 06:00; J2 1 1 due 2027-01-05", warnings: []string{"Excel's number"}},
 		{name: "a day number in a column of dates", text: "Job,Machine,Duration,Due date\nJ1,Saw,1,46391\n", jobs: "J1 Saw:1 due 2027-01-04", warnings: []string{"Excel's number"}},
+		{name: "nothing but day numbers", text: row + "46391\nJ2;1;0;1;46392\nJ3;1;0;1;46400\n",
+			jobs: job + " due 2027-01-04; J2 1 1 due 2027-01-05; J3 1 1 due 2027-01-13", warnings: []string{"Excel's number"}},
 		{name: "a count in a long plan", text: head + "J1;40000;0;1;46391\n", jobs: "J1 40000 1 due 46391"},
 		{name: "a count under a unit", text: "Job,Machine,Duration,Due (min)\nJ1,Saw,1,46391\n", jobs: "J1 Saw:1 due 46391"},
 	})
