@@ -8,6 +8,7 @@ package free
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"planbook/solvers"
 	"planbook/solvers/coupled/internal/fixed"
@@ -23,9 +24,8 @@ type (
 )
 
 const (
-	rowOrderWork  = 150_000_000 // the most that goes into the row order: under a second
-	reorderedJobs = 2000        // a larger table keeps its first promising order
-	staleRounds   = 3           // at full width and without gain, before the search is out of ideas
+	rowOrderWork = 150_000_000 // the most that goes into the row order: under a second
+	staleRounds  = 3           // at full width and without gain, before the search is out of ideas
 )
 
 // Solve returns the best plan that it finds for a shop in which every job needs the machine, a
@@ -85,16 +85,27 @@ func (r *search) start() {
 	if isPacking(r.Shop) {
 		r.order = reorder.Rows(len(r.Jobs))
 	} else if !r.meter.Cancelled() {
-		r.order = byUrgency(r.meter, r.Shop, pace(r.Shop, r.best), r.random.Uint64())
+		r.rankJobs()
 		r.best.Keep(putBack(r.Select(r.order).FirstFit(), r.order))
 	}
+}
+
+// rankJobs finds the promising order anew. An order made for too slow a pace has a better plan wait
+// for releases, so it aims between the best plan's pace and a machine that never idles, unless that
+// would put due dates at risk.
+func (r *search) rankJobs() {
+	expected := pace(r.Shop, r.best)
+	if !slices.ContainsFunc(r.Jobs, func(job shop.Job) bool { return job.Due != 0 }) {
+		expected = (1 + expected) / 2
+	}
+	r.order = byUrgency(r.meter, r.Shop, expected, r.random.Uint64())
 }
 
 // round searches the table at the next width, and reports whether it came to its end.
 func (r *search) round() bool {
 	before, mirrored := r.best.Cost, r.mirror != nil
-	if !isPacking(r.Shop) && len(r.Jobs) <= reorderedJobs {
-		r.order = byUrgency(r.meter, r.Shop, pace(r.Shop, r.best), r.random.Uint64())
+	if !isPacking(r.Shop) {
+		r.rankJobs()
 	}
 	first := recipe{order: r.order, width: r.width, taste: tuned}
 	second := recipe{mirrored: mirrored, width: r.width, taste: tuned.vary(r.random)}
