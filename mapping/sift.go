@@ -19,6 +19,7 @@ type sieve struct {
 	firstWhole  int             // the row of the first job with nothing amiss
 	lastWhole   int             // and that of the last
 	totals      int             // how many rows are labelled as totals
+	lastTotal   int             // and the last of them
 	outside     bool            // the Excel table has ended
 	across      map[int]bool    // the rows whose id is merged over a time; nil until it is needed
 	firstColumn int
@@ -115,7 +116,7 @@ func (s *sieve) survey(records []*record) {
 		rec.foreign = inList
 		label, _ := s.totalLabel(rec)
 		if label == named || label == mentions {
-			s.totals++
+			s.totals, s.lastTotal = s.totals+1, rec.row.Number
 		}
 		if label != unlabelled || inList || s.isBelowExcelTable(rec) && s.ids.count > 0 {
 			continue

@@ -13,6 +13,9 @@ import (
 // checkStraySeparators finds rows of a text file in which 1,5 or Smith; Sons without quotes has
 // become two cells and pushed the others to the right, where they would be read as the wrong times.
 func (r *reader) checkStraySeparators(records []*record) {
+	if r.book.Format != table.Delimited {
+		return
+	}
 	_, last := r.Span()
 	lastField := 0
 	for _, c := range r.Columns {
@@ -23,15 +26,26 @@ func (r *reader) checkStraySeparators(records []*record) {
 	}
 	width := max(last, r.Sheet.Row(r.Top).Fields, r.Sheet.Row(r.Bottom).Fields)
 	// If most rows are wider than the header, that is how the file was written.
-	wider := only(records, func(rec *record) bool { return rec.row.Fields > width })
+	sound := only(records, func(rec *record) bool { return rec.row.Fields <= width })
+	// What slips out of the last column looks like what stands in it.
+	endings := map[ending]bool{}
+	for _, rec := range sound[:min(len(sound), remembered)] {
+		endings[endingOf(rec.row.Cell(last))] = true
+	}
 	for _, rec := range records {
-		slipped := rec.row.Fields > width && 2*len(wider) <= len(records) || r.book.Separator == ',' && len(rec.row.Cells) > last
+		slipped := rec.row.Fields > width && 2*len(sound) >= len(records) && endings[endingOf(rec.row.Cell(last+1))] ||
+			r.book.Separator == ',' && len(rec.row.Cells) > last
 		if slipped && header.IsValue(rec.row.Cell(lastField+1)) {
 			r.fault(rec, len(rec.row.Cells), "This row has more cells than the header, so its values may have slipped to the right. "+
 				"If a number or a text has %q in it, put it in quotes; if this is a column of its own, give it a header.", string(r.book.Separator))
 		}
 	}
 }
+
+// ending is the rough look of a row's last cell.
+type ending struct{ empty, value bool }
+
+func endingOf(cell table.Cell) ending { return ending{cell.Kind == table.Empty, header.IsValue(cell)} }
 
 // checkDayFractions finds times that have lost their clock format. Excel stores 0:15 as 0.0104166667,
 // which as minutes would be planned without complaint.
@@ -46,10 +60,11 @@ func (r *reader) checkDayFractions(records []*record) {
 			days, err := spelling.Number(rec.Times[i], r.marks[c.Column])
 			minutes := days * 24 * 60
 			switch {
-			case err != nil || !isWhole(minutes) || isWhole(rec.lengths[i]/float64(unit.Seconds)) || isWhole(days*1000):
+			case err != nil || !isWhole(minutes) || isWhole(days*1000) || math.Abs(math.Remainder(rec.lengths[i], float64(unit.Seconds))) < 5:
+				// no time of day, or just as well a round number in its own unit
 			case clocked:
 				r.fault(rec, c.Column, "%s looks like %.0f minutes that have lost their time format. Format the cell as [h]:mm, like the others.", r.shown(rec, c), minutes)
-			case !isWhole(days * 1e5):
+			case !isWhole(days*1e5) && r.quantity == nil:
 				r.warnOnce(rec, c.Column, "%s is read as %s, but looks like Excel's number for a time of %.0f minutes. If it is, format the cells as [h]:mm, or end the header with (days).",
 					r.shown(rec, c), spelling.UnitName(r.scale(c).Unit), minutes)
 			}

@@ -14,6 +14,7 @@ type labelKind uint8
 const (
 	unlabelled labelKind = iota
 	mentions             // J1 Total, or Total Energies
+	figure               // Capacity, which is no job if it follows the total
 	statistic            // Average
 	named                // Total, and nothing else
 )
@@ -22,8 +23,8 @@ var (
 	totalWords = spelling.Set(`total totals sum subtotal subtotals grandtotal overall result overallresult summe gesamt gesamtsumme
 		zwischensumme endsumme ergebnis gesamtergebnis teilergebnis insgesamt somme soustotal totalgénéral totaux suma totale totales
 		all alljobs allorders totalgeneral totaal eindtotaal razem celkem summa toplam итого всего 合計 合计 小計 小计 總計 总计 総計 합계 Σ`)
-	statisticWords = spelling.Set(`average avg mean min max minimum maximum count mittelwert durchschnitt anzahl moyenne promedio
-		median capacity available utilisation utilization share percent difference kapazität auslastung anteil capacité capacidad`)
+	statisticWords = spelling.Set(`average avg mean min max minimum maximum count mittelwert durchschnitt anzahl moyenne promedio`)
+	figureWords    = spelling.Set(`median capacity available utilisation utilization share percent difference kapazität auslastung anteil capacité capacidad`)
 )
 
 func kindOf(text string) labelKind {
@@ -42,6 +43,8 @@ func kindOf(text string) labelKind {
 		return named
 	case statisticWords[whole]:
 		return statistic
+	case figureWords[whole]:
+		return figure
 	case totalWords[words[0]], totalWords[words[len(words)-1]]:
 		return mentions
 	}
@@ -97,7 +100,7 @@ func (s *sieve) isTotal(rec *record) bool {
 	kind, column := s.totalLabel(rec)
 	if rec.timeCount() == 0 {
 		return kind == named && rec.row.Number > s.lastWhole && rec.filled() <= len(rec.Machines) ||
-			kind != unlabelled && s.isCalculated(rec) || kind == statistic && s.sums.afterTotal() && len(rec.Machines) == 0
+			kind != unlabelled && s.isCalculated(rec) || (kind == statistic || kind == figure) && s.sums.afterTotal() && len(rec.Machines) == 0
 	}
 	if s.hasMachines(rec) && (kind == unlabelled || column == s.job.Column && kindOf(rec.Machines[0]) == unlabelled) {
 		return false
@@ -114,9 +117,12 @@ func (s *sieve) isTotal(rec *record) bool {
 	switch kind {
 	case named:
 		return s.sums.addUpTo(rec, fewest, closely) || s.isCalculated(rec) || s.isStaleTotal(rec, column, whole, trailing)
+	case figure:
+		return trailing && s.sums.afterTotal() && (s.sums.closed || !whole)
 	case statistic:
 		all := s.sums.all
-		return trailing && (!whole || s.sums.afterTotal() && s.sums.closed || s.isCalculated(rec) || rec.hasTimes(all.mean(), roughly) || rec.hasTimes(all.least, exactly) || rec.hasTimes(all.most, exactly))
+		return trailing && (!whole || s.sums.afterTotal() && s.sums.closed && rec.row.Number > s.lastTotal ||
+			s.isCalculated(rec) || rec.hasTimes(all.mean(), roughly) || rec.hasTimes(all.least, exactly) || rec.hasTimes(all.most, exactly))
 	case mentions:
 		if whole {
 			return s.sums.addUpTo(rec, 2, exactly) || fewest == 1 && s.sums.section.rows == 1 && rec.hasTimes(s.sums.section.sum, exactly) && endsAsTotal(rec.Job) ||

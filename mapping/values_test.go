@@ -35,6 +35,7 @@ func TestTypedCells(t *testing.T) {
 		{name: "hours shown as a date", text: one, edit: holding("B2", table.Cell{Kind: table.Date, Number: 1.25, Text: "01.01.1900 06:00"}), jobs: "J1 1800 15 ~135"},
 		{name: "one lost clock format", text: one + "J2,0.03125,0,0\n", edit: holding("B2", table.Cell{Kind: table.Duration, Number: 0.25, Text: "6:00"}), faults: []string{`B3: "0.03125" looks like 45 minutes`}},
 		{name: "all clock formats lost", text: head + "J1,0.010416667,0,0.125\n", jobs: "J1 0.010416666666666666 0.125", warnings: []string{"a time of 15 minutes"}},
+		{name: "a minute in hours is none", text: "Job,Machine,Duration (h)\nJ1,Saw,0.0166667\n", jobs: "J1 Saw:1"},
 		{name: "a database's empty values", text: "Job,Component A,Component B,Assembly,Weight,Due\nJ1,NULL,1,2,NULL,\\N\n", jobs: "J1 0 1 2"},
 		{name: "noise below zero", text: one, edit: holding("B2", table.Cell{Kind: table.Number, Number: -1e-15, Text: "0"}), jobs: "J1 0 15 ~135"},
 		{name: "days behind a clock format", text: one, edit: holding("B2", table.Cell{Kind: table.Duration, Number: 1.25, Text: "6:00"}), jobs: "J1 1800 15 ~135", warnings: []string{"holds 30 hours"}},

@@ -13,7 +13,7 @@ func Solver() *solvers.Solver {
 			{
 				Name: "components", Header: "Component", Role: solvers.RoleComponents,
 				Help:     "The time that this feeder needs for the job; empty if the job has no such part.",
-				Synonyms: []string{"Feeder", "Comp", "Komponente", "Composant"},
+				Synonyms: []string{"Feeder", "Komponente", "Composant"},
 			},
 			{
 				Name: "assembly", Header: "Assembly", Role: solvers.RoleOperation, Machine: "Assembly",

@@ -135,9 +135,12 @@ func SplitLabel(text string) Label {
 			// The unit may stand before the remark: Delay (h) (planned).
 			label = SplitLabel(parts[1])
 			label.Remark = parts[2]
-			if of := unitInRemark(parts[2]); of != 0 && label.Unit == 0 {
-				// 1/100 h is neither hours nor minutes.
-				label.Unit, label.Unsupported = of, HasDigit(parts[2])
+			switch of := unitInRemark(parts[2]); {
+			case of == 0 || label.Unit != 0:
+			case isDigit(parts[2][0]): // 1/100 h
+				label.Unsupported = true
+			case !HasDigit(parts[2]): // and not "incl. 5 min setup"
+				label.Unit = of
 			}
 			return label
 		}

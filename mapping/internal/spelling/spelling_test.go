@@ -113,7 +113,7 @@ func TestSplitLabel(t *testing.T) {
 		"Delay (h) (planned)": {"Delay", unit.Hours}, "Run min/pc": {"Run", unit.Minutes}, "Hours": {"Hours", unit.Hours},
 		"Second": {"Second", 0}, "Task second": {"Task second", 0}, "Night shift": {"Night shift", 0}, "Mass (kg)": {"Mass", 0}, "Admin": {"Admin", 0},
 		"Glue (time in hours)": {"Glue", unit.Hours}, "Glue (planned, h)": {"Glue", unit.Hours}, "Glue (EUR per hour)": {"Glue", 0},
-		"Glue (pcs/h)": {"Glue", 0}, "Glue (line H)": {"Glue", 0},
+		"Glue (pcs/h)": {"Glue", 0}, "Glue (line H)": {"Glue", 0}, "Glue (at most 2 h)": {"Glue", 0},
 	} {
 		if got := SplitLabel(text); got.Name != want.name || got.Unit != want.unit {
 			t.Errorf("%q is %q in %d ms, want %v", text, got.Name, got.Unit, want)
