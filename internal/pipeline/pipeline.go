@@ -108,14 +108,21 @@ func solveVerified(ctx context.Context, solver *solvers.Solver, problem *solvers
 	return result, nil
 }
 
-// withTimeLimit counts the reading against the limit, so that a run's length can be foreseen, but
-// always leaves the search half.
+// finishingTime is about what it takes to verify and print one operation.
+const finishingTime = 1500 * time.Nanosecond
+
+// withTimeLimit counts the reading and the finishing against the limit, so that a run's length can
+// be foreseen, but always leaves the search half.
 func withTimeLimit(ctx context.Context, in Input) (context.Context, context.CancelFunc) {
 	limit := in.Settings.TimeLimit
 	if limit == 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, max(limit-time.Since(in.began), limit/2))
+	left := limit - time.Since(in.began)
+	for j := range in.Table.Jobs {
+		left -= finishingTime * time.Duration(len(in.Table.Jobs[j].Operations))
+	}
+	return context.WithTimeout(ctx, max(left, limit/2))
 }
 
 // Render returns the bytes that a report writes, so that nothing half-made ever reaches a file.
