@@ -2,6 +2,8 @@ package mapping
 
 import (
 	"cmp"
+	"errors"
+	"strings"
 
 	"planbook/io/table"
 	"planbook/mapping/internal/header"
@@ -91,6 +93,7 @@ func (r *reader) settleDateOrder(records []*record) {
 	for _, c := range []*header.Column{r.due, r.release} {
 		if c != nil {
 			columns = append(columns, c.Column)
+			r.digitDates[c.Column] = holdsDigitDates(records, c.Column)
 			r.order = cmp.Or(r.order, spelling.OrderNamed(c.Remark))
 		}
 	}
@@ -100,6 +103,28 @@ func (r *reader) settleDateOrder(records []*record) {
 	if r.order == 0 && len(columns) > 0 {
 		r.order = shownIn(records, orderShownBySeparated, r.otherColumns()...)
 	}
+}
+
+// isLongNumber reports whether a text has the digits of 04012027, even if Excel has dropped its zero.
+// Systems write nothing but nines for a date that never comes.
+func isLongNumber(text string) bool {
+	return len(text) >= len("4012027") && strings.Trim(text, "0123456789") == "" && strings.Trim(text, "9") != ""
+}
+
+// holdsDigitDates lets a column's long numbers vote. Among the counts of a long plan a few happen
+// to spell dates, and among dates a mistyped one must not pass for a count.
+func holdsDigitDates(records []*record, column int) bool {
+	lead := 0
+	for _, rec := range records {
+		if text := spelling.Trim(rec.row.Cell(column).Text); isLongNumber(text) && !isNoDate(text) {
+			if _, err := spelling.Date(text, 0); errors.Is(err, spelling.ErrUnreadable) {
+				lead--
+			} else {
+				lead++
+			}
+		}
+	}
+	return lead >= 0
 }
 
 // orderShownBySeparated passes over plain digits, which in a column of unknown use are seldom a date.

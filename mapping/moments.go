@@ -24,8 +24,7 @@ func (r *reader) readMoment(rec *record, c *header.Column, text string) (Moment,
 
 func (r *reader) dateOrCount(rec *record, c *header.Column, text string) (Moment, bool) {
 	count, countErr := r.milliseconds(c, text)
-	// Eight digits or more may be a date such as 20270104, unless the header gives them a unit.
-	if countErr == nil && (len(text) < len("20270104") || c.Unit != 0) {
+	if countErr == nil && (len(text) < len("4012027") || c.Unit != 0 || isLongNumber(text) && !r.digitDates[c.Column]) {
 		return r.counted(rec, c, count)
 	}
 	stamp, err := spelling.Date(text, r.order)
@@ -34,12 +33,14 @@ func (r *reader) dateOrCount(rec *record, c *header.Column, text string) (Moment
 		r.fault(rec, c.Column, "%s may begin with its year or with its day. Write the year in full (2027-01-15), or set date_order to dmy.", r.shown(rec, c))
 	case err == nil:
 		return momentOf(stamp), true
-	case countErr == nil && !errors.Is(err, spelling.ErrAmbiguous):
+	case countErr == nil && !isLongNumber(text) && !errors.Is(err, spelling.ErrAmbiguous):
 		return r.counted(rec, c, count)
 	case errors.Is(err, spelling.ErrAmbiguous):
 		r.fault(rec, c.Column, "%s %s", r.shown(rec, c), ambiguousDate)
 	case spelling.OrderShown(text) != 0:
 		r.fault(rec, c.Column, "%s has its day and month in another order than date_order or the header says. Mend the date, or the setting.", r.shown(rec, c))
+	case isLongNumber(text):
+		r.fault(rec, c.Column, "%s stands among dates, but is none. Enter it as 2027-01-04, or give it a unit if it counts from the start.", r.shown(rec, c))
 	default:
 		r.unreadable(rec, c, countErr, "a date", "Enter a date (2027-01-04 14:00) or a time counted from the start (480), or leave the cell empty.")
 	}

@@ -57,6 +57,7 @@ type reader struct {
 	// markAssumed is set when only the separator of the file speaks for the marks.
 	markAssumed bool
 	order       spelling.Order
+	digitDates  map[int]bool // by column: its long numbers are dates such as 20270104
 
 	table   Table
 	lastRow int
@@ -73,6 +74,7 @@ func newReader(book *table.Book, match *header.Match, options Options) *reader {
 		perOperation: match.PerOperation(),
 		merges:       mergesByColumn(match.Sheet),
 		marks:        map[int]spelling.Mark{},
+		digitDates:   map[int]bool{},
 		warned:       map[string]bool{},
 	}
 }

@@ -23,6 +23,8 @@ func TestNotesAndFaultyJobs(t *testing.T) {
 		{name: "a second header in another order", text: head + body + "\nJob,Delay,First,Second\nJ4,1,2,3\n", faults: []string{"A6: This row is a header again"}},
 		{name: "formulas filled down", text: head + body + ",0,0,0\n,#N/A,#N/A,#N/A\n", jobs: threeJobs, warnings: []string{"Row 5", "Row 6"}},
 		{name: "rows of spaces", text: head + body + " , , ,\n", jobs: threeJobs},
+		{name: "a formula that counts the jobs", text: head + body + "3\n", edit: holding("A5", table.Cell{Kind: table.Number, Number: 3, Text: "3", Formula: true}),
+			jobs: threeJobs, warnings: []string{"Row 5"}},
 		{name: "an id alone", text: head + body + "\nJ4\n", faults: []string{"B6", "C6", "D6"}},
 		{name: "another kind of id alone", text: head + body + "\nX-77\n", faults: []string{"B6", "C6", "D6"}},
 		{name: "a word alone", text: head + "RUSH\n" + body, faults: []string{"B2", "C2", "D2"}},

@@ -99,7 +99,7 @@ func (s *sieve) isTotal(rec *record) bool {
 	}
 	kind, column := s.totalLabel(rec)
 	if rec.timeCount() == 0 {
-		return kind == named && rec.row.Number > s.lastWhole && rec.filled() <= len(rec.Machines) ||
+		return s.countsJobs(rec) || kind == named && rec.row.Number > s.lastWhole && rec.filled() <= len(rec.Machines) ||
 			kind != unlabelled && s.isCalculated(rec) || (kind == statistic || kind == figure) && s.sums.afterTotal() && len(rec.Machines) == 0
 	}
 	if s.hasMachines(rec) && (kind == unlabelled || column == s.job.Column && kindOf(rec.Machines[0]) == unlabelled) {
@@ -131,6 +131,14 @@ func (s *sieve) isTotal(rec *record) bool {
 		return s.sums.addUpTo(rec, 1, closely) || trailing && !s.ids.resembles(rec.Job) && rec.dwarfs(s.sums.all)
 	}
 	return s.isUnlabelledTotal(rec, whole, trailing)
+}
+
+// countsJobs reports whether a row below the table holds only a formula that counts the jobs. Where
+// the ids are numbers too, it could be the next job.
+func (s *sieve) countsJobs(rec *record) bool {
+	id := rec.row.Cell(s.job.Column)
+	return id.Formula && id.Kind == table.Number && id.Number == float64(s.ids.count) &&
+		rec.row.Number > s.lastWhole && rec.filled() == 0 && !s.ids.hasShape(rec.Job)
 }
 
 // isStaleTotal judges a row that is named Total but does not add up.

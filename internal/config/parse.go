@@ -130,13 +130,14 @@ func (p *parser) length(name string, bare unit.Unit) solvers.Time {
 
 func (p *parser) timeLimit(iterations int64) time.Duration {
 	const name, longest = "time_limit", 7 * 24 * time.Hour
-	at, text, before := p.given[name].place, p.text(name), len(p.faults)
+	at, text := p.given[name].place, p.text(name)
 	limit, err := time.ParseDuration(text)
 	if err != nil {
-		limit = time.Duration(min(int64(p.length(name, unit.Seconds)), longest.Milliseconds()+1)) * time.Millisecond
+		length, _ := mapping.ParseDuration(text, unit.Seconds) // 0 if it is no time
+		limit = time.Duration(min(int64(length), longest.Milliseconds()+1)) * time.Millisecond
 	}
-	if (limit <= 0 || limit > longest) && len(p.faults) == before {
-		p.faults = append(p.faults, at.faultf("time_limit must be above 0 and at most 7 days, not %q. Enter it like 10s or 2 min.", text))
+	if limit <= 0 || limit > longest {
+		p.faults = append(p.faults, at.faultf("time_limit must be a time above 0 and at most 7 days, not %q. Enter it like 10s or 2 min.", text))
 	}
 	// A count replaces the site's usual limit, but not one that was asked for along with it.
 	if iterations > 0 && (at.strength <= byFile || at.strength < p.given["iterations"].strength) {

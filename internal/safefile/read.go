@@ -10,8 +10,8 @@ import (
 	"planbook/internal/fault"
 )
 
-// MaxSize is the most bytes that Read takes into memory.
-const MaxSize = 256 << 20
+// MaxSize is the most bytes that Read takes into memory: the limit of a table's file.
+const MaxSize = 100 << 20
 
 // Read returns a file's bytes and lets go of it at once. It waits briefly for a file that is held,
 // or gone: Excel saves by deleting and renaming. A folder or an oversized file is a fault.List.
@@ -40,7 +40,7 @@ func Read(path string) ([]byte, error) {
 		}
 	}
 	if max(info.Size(), int64(data.Len())) > MaxSize {
-		return nil, fault.Newf("The file is too large: over %d MB. Save the job table in a file of its own.", MaxSize>>20)
+		return nil, fault.Newf("The file is too large: the limit is %d MB. Save the job table in a file of its own.", MaxSize>>20)
 	}
 	return data.Bytes(), nil
 }

@@ -11,9 +11,7 @@ const megabyte = 1 << 20
 // The limits lie above real use, and low enough that a file past them is refused within a couple of
 // seconds and half a gigabyte of memory.
 const (
-	// MaxFileBytes is the size of the largest file. A caller need read only one byte more.
-	MaxFileBytes = 100 * megabyte
-
+	maxFileBytes     = 100 * megabyte
 	maxUnpackedBytes = 1024 * megabyte // of a whole workbook, pictures and skipped sheets included
 	maxParsedBytes   = 256 * megabyte  // of the XML that is read
 	maxRows          = 250_000         // with content, on one sheet
@@ -39,7 +37,7 @@ const (
 
 func fileTooLarge() error {
 	return fault.Newf("The file is larger than the limit of %d MB. Copy the job table into a new workbook, "+
-		"or split it into several files.", MaxFileBytes/megabyte)
+		"or split it into several files.", maxFileBytes/megabyte)
 }
 
 func workbookTooLarge(limit string) error {

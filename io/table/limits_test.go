@@ -48,7 +48,7 @@ func TestLimits(t *testing.T) {
 		data  []byte
 		words string
 	}{
-		{"file", make([]byte, MaxFileBytes+1), "100 MB"},
+		{"file", make([]byte, maxFileBytes+1), "100 MB"},
 		{"rows", bytes.Repeat([]byte("1\n"), maxRows+1), "250,000 rows"},
 		{"empty rows", []byte(strings.Repeat("\n", lastRow) + "1"), "1,048,576 rows"},
 		{"columns", []byte("a" + strings.Repeat(",b", lastColumn)), "16,384 columns"},

@@ -38,7 +38,7 @@ func Read(data []byte, options Options) (*Book, error) {
 
 func readFormat(data []byte, options Options) (*Book, error) {
 	switch {
-	case len(data) > MaxFileBytes:
+	case len(data) > maxFileBytes:
 		return nil, fileTooLarge()
 	case bytes.HasPrefix(data, []byte(zipSignature)):
 		return readOpenXML(data, options)

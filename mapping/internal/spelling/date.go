@@ -111,7 +111,7 @@ func dayAndClock(text string, order Order) (Stamp, error) {
 
 // OrderShown returns the order that a date proves, if it proves one.
 func OrderShown(text string) Order {
-	if text = Trim(text); len(text) < len("1/1/27") || !isDigit(text[0]) || isDigits(text[:3]) && !isDigits(text) {
+	if text = Trim(text); len(text) < len("1/1/27") || !isDigit(text[0]) || isDigits(text[:3]) && (len(text) < len("04012027") || !isDigits(text)) {
 		return 0
 	}
 	_, dayFirst := Date(text, DayFirst)
