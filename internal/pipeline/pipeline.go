@@ -109,10 +109,10 @@ func solveVerified(ctx context.Context, solver *solvers.Solver, problem *solvers
 }
 
 // finishingTime is about what it takes to verify and print one operation.
-const finishingTime = 1500 * time.Nanosecond
+const finishingTime = 2 * time.Microsecond
 
 // withTimeLimit counts the reading and the finishing against the limit, so that a run's length can
-// be foreseen, but always leaves the search half.
+// be foreseen, but always leaves the search a quarter.
 func withTimeLimit(ctx context.Context, in Input) (context.Context, context.CancelFunc) {
 	limit := in.Settings.TimeLimit
 	if limit == 0 {
@@ -122,7 +122,7 @@ func withTimeLimit(ctx context.Context, in Input) (context.Context, context.Canc
 	for j := range in.Table.Jobs {
 		left -= finishingTime * time.Duration(len(in.Table.Jobs[j].Operations))
 	}
-	return context.WithTimeout(ctx, max(left, limit/2))
+	return context.WithTimeout(ctx, max(left, limit/4))
 }
 
 // Render returns the bytes that a report writes, so that nothing half-made ever reaches a file.

@@ -49,16 +49,17 @@ func (c check) queues() [][]busy {
 	return queues
 }
 
-// machines: a machine does one thing at a time.
+// machines: a machine does one thing at a time, and keeps the one order if the shop has one.
 func (c check) machines() error {
-	for _, queue := range c.queues() {
+	queues := c.queues()
+	for _, queue := range queues {
 		for i := 1; i < len(queue); i++ {
 			if queue[i].Start < queue[i-1].End {
 				return broken(queue[i].Job, queue[i].Index, "starts while its machine is busy")
 			}
 		}
 	}
-	return nil
+	return c.oneOrder(queues)
 }
 
 // rowOrder: under a fixed sequence, each step is done in the order of the rows.
@@ -99,7 +100,7 @@ func (c check) givenOrder() error {
 }
 
 // oneOrder: some one order of the jobs agrees with every machine's and with the batches'.
-func (c check) oneOrder() error {
+func (c check) oneOrder(queues [][]busy) error {
 	if !c.rules.OneOrder {
 		return nil
 	}
@@ -108,7 +109,7 @@ func (c check) oneOrder() error {
 		followers[earlier] = append(followers[earlier], later)
 		waits[later]++
 	}
-	for _, queue := range c.queues() {
+	for _, queue := range queues {
 		for i := 1; i < len(queue); i++ {
 			follows(queue[i-1].Job, queue[i].Job)
 		}

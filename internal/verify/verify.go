@@ -23,7 +23,7 @@ func Schedule(rules solvers.Rules, p *solvers.Problem, s solvers.Schedule) error
 	// Each rule may rely on those before it.
 	for _, rule := range []func() error{
 		c.complete, c.routes, c.delays, c.shifts, c.batches,
-		c.machines, c.rowOrder, c.givenOrder, c.oneOrder, c.insertion,
+		c.machines, c.rowOrder, c.givenOrder, c.insertion,
 	} {
 		if err := rule(); err != nil {
 			return err

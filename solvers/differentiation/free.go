@@ -23,10 +23,15 @@ func (s shop) reorderJobs(meter *effort.Meter, rows []int, seed uint64) (best re
 	fixed := interleave(rows, briefly)
 	bounder := newBounder(s.Problem)
 	best = fixed
-	best.LowerBound = bounder.rest(make([]solvers.Time, s.Machines), rows)
+	if best.LowerBound = s.aloneBound(); meter.Cancelled() {
+		return best, fixed.Value
+	}
 	start, bound := s.start(meter)
 	best.LowerBound = max(best.LowerBound, bound)
-	best.Offer(s.Shop, reorder.Plan{Order: start})
+	if best.Offer(s.Shop, reorder.Plan{Order: start}); meter.Cancelled() {
+		return best, fixed.Value
+	}
+	best.LowerBound = max(best.LowerBound, bounder.rest(make([]solvers.Time, s.Machines), rows))
 	if !best.Proved() && !meter.Over() {
 		best.Offer(s.Shop, interleave(start, briefly).Plan)
 	}
@@ -37,7 +42,7 @@ func (s shop) reorderJobs(meter *effort.Meter, rows []int, seed uint64) (best re
 	}
 
 	s.Blend, s.Bound = relax.NewBlend(s.Problem, s.Machines), bounder.rest
-	for stale := false; !stale && !best.Proved(); {
+	for stale := false; !stale && !best.Proved() && !meter.Cancelled(); {
 		// The search gets as much work again as all before it, and then the fixed solver has a turn.
 		part := meter.Part(max(briefly, 2*meter.Spent()))
 		best = reorder.Search(part, s.Shop, seed+uint64(meter.Spent()), best)
@@ -47,6 +52,16 @@ func (s shop) reorderJobs(meter *effort.Meter, rows []int, seed uint64) (best re
 		}
 	}
 	return best, fixed.Value
+}
+
+// aloneBound is the cost if no job ever waited for another.
+func (s shop) aloneBound() solvers.Cost {
+	bound := s.Objective.Empty()
+	for j := range s.Jobs {
+		job := &s.Jobs[j]
+		bound = s.Objective.Join(bound, s.Objective.Term(job, job.Release+common(job)+dedicated(job)))
+	}
+	return bound
 }
 
 // start returns an order whose chains suit the objective, and a bound found on the way.
