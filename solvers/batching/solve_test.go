@@ -62,15 +62,11 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 
 // Longer tables than free orders allow make the labels beat one another across groups.
 func TestLongerFixedTablesEqualExhaustiveSearch(t *testing.T) {
-	for seed := range uint64(1200) {
-		r := solvertest.Random(seed)
-		p := draw(r, 7+r.IntN(7), solvertest.Lengths(r))
-		p.Sequence, p.Objective = solvers.Fixed, solvers.Objectives()[seed%4]
-		solvertest.Dress(r, p)
-		if solvertest.Proves(t, Solver(), p, exhaustive(p)); t.Failed() {
-			t.Fatalf("seed %d: %+v", seed, *p)
-		}
-	}
+	solvertest.FixedAgainstExhaustive(t, solvertest.Shop{
+		Solver:     Solver(),
+		Draw:       func(r *rand.Rand, length func() solvers.Time) *solvers.Problem { return draw(r, 7+r.IntN(7), length) },
+		Exhaustive: exhaustive,
+	}, 1200)
 }
 
 // The first four jobs are best each alone: they finish at 4, 8, 11 and 13.

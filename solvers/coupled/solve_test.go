@@ -77,18 +77,16 @@ func TestEqualsEveryStartInShifts(t *testing.T) {
 // Longer tables reach what short ones do not: merged zones, learnt tails and jobs that leave the
 // lateness columns.
 func TestLongerFixedTablesEqualEveryTaskOrder(t *testing.T) {
-	for seed := range uint64(240) {
-		r := rand.New(rand.NewPCG(seed, 2))
-		p := draw(r, 6+r.IntN(5), solvertest.Lengths(r))
-		if seed%3 == 0 {
-			p = drawInShifts(r, 5+r.IntN(3), solvertest.Lengths(r))
-		}
-		p.Objective = solvers.Objectives()[seed%4]
-		solvertest.Dress(r, p)
-		if solvertest.Proves(t, Solver(), p, byOrders(p)); t.Failed() {
-			t.Fatalf("seed %d: %+v", seed, *p)
-		}
-	}
+	solvertest.FixedAgainstExhaustive(t, solvertest.Shop{
+		Solver:     Solver(),
+		Draw:       func(r *rand.Rand, length func() Time) *solvers.Problem { return draw(r, 6+r.IntN(5), length) },
+		Exhaustive: byOrders,
+	}, 160)
+	solvertest.FixedAgainstExhaustive(t, solvertest.Shop{
+		Solver:     Solver(),
+		Draw:       func(r *rand.Rand, length func() Time) *solvers.Problem { return drawInShifts(r, 5+r.IntN(3), length) },
+		Exhaustive: byOrders,
+	}, 80)
 }
 
 func TestWorkedExamples(t *testing.T) {

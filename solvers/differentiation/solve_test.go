@@ -61,15 +61,7 @@ func TestEqualsExhaustiveSearch(t *testing.T) {
 
 // Longer chains than free orders allow make the beam drop labels and the tails branch.
 func TestLongerChainsEqualExhaustiveSearch(t *testing.T) {
-	for seed := range uint64(800) {
-		r := rand.New(rand.NewPCG(seed, 2))
-		p := draw(12)(r, solvertest.Lengths(r))
-		p.Sequence, p.Objective = solvers.Fixed, solvers.Objectives()[seed%4]
-		solvertest.Dress(r, p)
-		if solvertest.Proves(t, Solver(), p, exhaustive(p)); t.Failed() {
-			t.Fatalf("seed %d: %+v", seed, *p)
-		}
-	}
+	solvertest.FixedAgainstExhaustive(t, solvertest.Shop{Solver: Solver(), Draw: draw(12), Exhaustive: exhaustive}, 800)
 }
 
 // A1 B1 B2 A2 finishes the jobs at 3, 9, 11 and 18.

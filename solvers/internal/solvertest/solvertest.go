@@ -40,6 +40,20 @@ func AgainstExhaustive(t *testing.T, shop Shop, cases int) {
 	})
 }
 
+// FixedAgainstExhaustive checks so many seeded cases under a fixed sequence, which leaves exhaustive
+// search time for longer tables. The objectives take turns.
+func FixedAgainstExhaustive(t *testing.T, shop Shop, cases int) {
+	for seed := range uint64(cases) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		p := shop.Draw(r, Lengths(r))
+		p.Sequence, p.Objective = solvers.Fixed, solvers.Objectives()[seed%4]
+		Dress(r, p)
+		if Proves(t, shop.Solver, p, shop.Exhaustive(p)); t.Failed() {
+			t.Fatalf("seed %d: %+v", seed, *p)
+		}
+	}
+}
+
 // Variants runs a subtest for each sequence and objective.
 func Variants(t *testing.T, test func(*testing.T, solvers.Sequence, solvers.Objective)) {
 	for _, sequence := range []solvers.Sequence{solvers.Fixed, solvers.Free} {
