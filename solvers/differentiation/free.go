@@ -23,7 +23,7 @@ func (s shop) reorderJobs(meter *effort.Meter, rows []int, seed uint64) (best re
 	fixed := interleave(rows, briefly)
 	bounder := newBounder(s.Problem)
 	best = fixed
-	if best.LowerBound = s.aloneBound(); meter.Cancelled() {
+	if best.LowerBound = relax.Alone(s.Problem); meter.Cancelled() {
 		return best, fixed.Value
 	}
 	start, bound := s.start(meter)
@@ -52,16 +52,6 @@ func (s shop) reorderJobs(meter *effort.Meter, rows []int, seed uint64) (best re
 		}
 	}
 	return best, fixed.Value
-}
-
-// aloneBound is the cost if no job ever waited for another.
-func (s shop) aloneBound() solvers.Cost {
-	bound := s.Objective.Empty()
-	for j := range s.Jobs {
-		job := &s.Jobs[j]
-		bound = s.Objective.Join(bound, s.Objective.Term(job, job.Release+common(job)+dedicated(job)))
-	}
-	return bound
 }
 
 // start returns an order whose chains suit the objective, and a bound found on the way.

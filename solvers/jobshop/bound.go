@@ -8,21 +8,11 @@ import (
 	"planbook/solvers/jobshop/internal/shop"
 )
 
-// aloneBound is the cost if no job ever waited for another.
-func aloneBound(s *shop.Shop) solvers.Cost {
-	bound := s.Settled
-	for j := range s.Jobs {
-		job := &s.Jobs[j]
-		bound = s.Join(bound, job, s.Head(job.Last)+s.Ops[job.Last].Duration)
-	}
-	return bound
-}
-
 // machineBound is the highest cost if jobs waited for one another at one machine only.
-func machineBound(ctx context.Context, p *solvers.Problem, s *shop.Shop) solvers.Cost {
+// Alone is their cost if they waited at none.
+func machineBound(ctx context.Context, p *solvers.Problem, s *shop.Shop, alone solvers.Cost) solvers.Cost {
 	var machine relax.Machine
 	var tasks []relax.Task
-	alone := aloneBound(s)
 	bound := alone
 	for _, ops := range s.Machines {
 		if ctx.Err() != nil {
@@ -54,7 +44,7 @@ func machineTasks(tasks []relax.Task, p *solvers.Problem, s *shop.Shop, ops []in
 	return tasks
 }
 
-// visitorsAlone is the part of aloneBound's sum that falls to the jobs which use a machine.
+// visitorsAlone is the part of relax.Alone's sum that falls to the jobs which use a machine.
 func visitorsAlone(s *shop.Shop, ops []int32) (sum solvers.Cost) {
 	for i, id := range ops {
 		if op := &s.Ops[id]; !revisits(s, ops, i) {

@@ -45,7 +45,7 @@ func asListed(p *solvers.Problem) (solvers.Schedule, error) {
 
 // improve returns the listed plan unless it finds a better one.
 func improve(ctx context.Context, p *solvers.Problem, s *shop.Shop, listed shop.Plan, search solvers.Search) rounds.Standing {
-	standing := rounds.Standing{Best: listed, Bound: aloneBound(s)}
+	standing := rounds.Standing{Best: listed, Bound: relax.Alone(p)}
 	if standing.Bound == listed.Cost || ctx.Err() != nil {
 		return standing
 	}
@@ -53,7 +53,7 @@ func improve(ctx context.Context, p *solvers.Problem, s *shop.Shop, listed shop.
 	thumb := rules.New(s, loads(p, s, blend))
 	parallel.Run(2, func(task int) {
 		if task == 0 {
-			standing.Bound = machineBound(ctx, p, s)
+			standing.Bound = machineBound(ctx, p, s, standing.Bound)
 			if s.Sums && ctx.Err() == nil {
 				standing.Bound = max(standing.Bound, blendBound(p, blend))
 			}

@@ -25,7 +25,6 @@ type attempt struct {
 type recipe struct {
 	mirrored bool
 	order    []int // nil is that of the best plan
-	width    int
 	taste    taste
 }
 
@@ -44,13 +43,13 @@ func (r *search) attempt(how recipe) attempt {
 	if isPacking(s) {
 		choices = packingChoices
 	}
-	if choices = min(n, choices, 8*how.width); n <= provable {
+	if choices = min(n, choices, 8*r.width); n <= provable {
 		choices, memory = n, n
 	}
 	guide := newGuide(s, best, choices, r.bound, how.taste)
 	return attempt{order: order, mirrored: how.mirrored, Sweep: zone.Sweep{
 		Shop: s, Guide: guide, Credits: guide.credits,
-		Choices: choices, Width: how.width, Memory: memory, Beat: best.Cost,
+		Choices: choices, Width: r.width, Memory: memory, Beat: best.Cost,
 	}}
 }
 

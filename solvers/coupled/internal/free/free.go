@@ -77,13 +77,10 @@ func (r *search) start() {
 	if r.bound == r.best.Cost || r.meter.Cancelled() {
 		return
 	}
-	if isPacking(r.Shop) {
-		r.mirror = r.Mirror()
-	}
 	r.order = byLead(r.Shop)
 	r.best.Keep(putBack(r.Select(r.order).FirstFit(), r.order))
 	if isPacking(r.Shop) {
-		r.order = reorder.Rows(len(r.Jobs))
+		r.order, r.mirror = reorder.Rows(len(r.Jobs)), r.Mirror()
 	} else if !r.meter.Cancelled() {
 		r.rankJobs()
 		r.best.Keep(putBack(r.Select(r.order).FirstFit(), r.order))
@@ -107,8 +104,8 @@ func (r *search) round() bool {
 	if !isPacking(r.Shop) {
 		r.rankJobs()
 	}
-	first := recipe{order: r.order, width: r.width, taste: tuned}
-	second := recipe{mirrored: mirrored, width: r.width, taste: tuned.vary(r.random)}
+	first := recipe{order: r.order, taste: tuned}
+	second := recipe{mirrored: mirrored, taste: tuned.vary(r.random)}
 	if r.full {
 		first.taste = tuned.vary(r.random)
 	}

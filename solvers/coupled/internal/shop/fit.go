@@ -18,30 +18,20 @@ func (s *Shop) OneByOne() Plan {
 // and moves no earlier job. It takes linear time.
 func (s *Shop) FirstFit() Plan {
 	starts := make([]Time, len(s.Jobs))
-	placed := front{ahead: make([]solvers.Span, 0, len(s.Jobs))}
+	ahead := make([]solvers.Span, 0, len(s.Jobs)) // the second tasks that a first task may still run into
+	var firstsDone, secondsDone Time
 	for j := range s.Jobs {
-		starts[j] = placed.fit(&s.Jobs[j], s.Shifts)
-	}
-	return s.Price(starts)
-}
-
-// front is how far first fit has come.
-type front struct {
-	firstsDone, secondsDone Time
-	ahead                   []solvers.Span // the second tasks that a first task may still run into
-}
-
-// fit places one more job and returns its start.
-func (f *front) fit(job *Job, shifts *Shifts) Time {
-	start := shifts.Fit(job, max(job.Release, f.firstsDone, f.secondsDone-job.Lead()))
-	for ; len(f.ahead) > 0 && start+job.First > f.ahead[0].Start; f.ahead = f.ahead[1:] {
-		if start < f.ahead[0].End {
-			start = shifts.Fit(job, f.ahead[0].End)
+		job := &s.Jobs[j]
+		start := s.Shifts.Fit(job, max(job.Release, firstsDone, secondsDone-job.Lead()))
+		for ; len(ahead) > 0 && start+job.First > ahead[0].Start; ahead = ahead[1:] {
+			if start < ahead[0].End {
+				start = s.Shifts.Fit(job, ahead[0].End)
+			}
+		}
+		starts[j], firstsDone, secondsDone = start, start+job.First, start+job.Length()
+		if job.Second > 0 {
+			ahead = append(ahead, solvers.Span{Start: start + job.Lead(), End: secondsDone})
 		}
 	}
-	f.firstsDone, f.secondsDone = start+job.First, start+job.Length()
-	if job.Second > 0 {
-		f.ahead = append(f.ahead, solvers.Span{Start: start + job.Lead(), End: f.secondsDone})
-	}
-	return start
+	return s.Price(starts)
 }
