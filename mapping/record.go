@@ -102,11 +102,11 @@ func (r *reader) spell(cell table.Cell, use header.Use) string {
 		return spelling.Exact(cell.Number)
 	case cell.Kind == table.Duration && use != header.Time && cell.Number >= firstSerial:
 		// A date whose format shows only the time of day.
-		return spellDate(table.Cell{Text: cell.Text, Number: r.daysFrom1900(cell.Number)})
+		return spellDate(table.Cell{Text: cell.Text, Number: cell.Number + r.book.DayZero()})
 	case cell.Kind == table.Duration, cell.Kind == table.Date && 0 < cell.Number && cell.Number < 1:
 		return spelling.Exact(cell.Number*float64(unit.Days)) + "ms"
 	case cell.Kind == table.Date && use == header.Time && r.isLengthAsDate(cell):
-		return spelling.Exact((cell.Number-r.daysFrom1900(0))*float64(unit.Days)) + "ms"
+		return spelling.Exact((cell.Number-r.book.DayZero())*float64(unit.Days)) + "ms"
 	case cell.Kind == table.Date:
 		return spellDate(cell)
 	}
@@ -125,17 +125,8 @@ func isNull(text string) bool {
 // isLengthAsDate knows 30:00 in a cell that shows it as 1 January 1900 06:00. A whole number there
 // may as well be minutes typed into a cell with a date's format.
 func (r *reader) isLengthAsDate(cell table.Cell) bool {
-	days := cell.Number - r.daysFrom1900(0)
+	days := cell.Number - r.book.DayZero()
 	return days == 0 || days < 60 && days != math.Trunc(days) && strings.Contains(cell.Text, ":")
-}
-
-// daysFrom1900 moves a stored day number into the date system of table.Cell.
-func (r *reader) daysFrom1900(stored float64) float64 {
-	const daysTo1904 = 1462
-	if r.book.Date1904 {
-		return stored + daysTo1904
-	}
-	return stored
 }
 
 // spellDate gives a date at midnight a time of day only if its cell shows one.

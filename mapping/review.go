@@ -61,7 +61,7 @@ func (r *reader) reviewSerials(c *header.Column, counts []*Moment, hasDates bool
 				"Format the cell as a date, or end the header with (%[2]s).", r.shown(rec, c), r.options.Unit)
 			continue
 		}
-		days := r.daysFrom1900(serial(m))
+		days := serial(m) + r.book.DayZero()
 		// A count was rounded to the millisecond of its own unit, so the date is good to the minute.
 		m.Kind, m.Offset, m.Time = WallClock, 0, table.Cell{Number: days}.Time().Round(time.Minute)
 		if days == math.Trunc(days) {
@@ -75,8 +75,11 @@ func (r *reader) reviewSerials(c *header.Column, counts []*Moment, hasDates bool
 // reviewShortDates tells of counts such as 270104 or the week 202701, which lie far past all work.
 func (r *reader) reviewShortDates(c *header.Column, counts []*Moment) {
 	const sixDigits = 100_000
+	if c.Unit != 0 || len(counts) == 0 {
+		return
+	}
 	far := max(sixDigits*float64(r.options.Unit), 20*r.work())
-	if c.Unit == 0 && len(counts) > 0 && !slices.ContainsFunc(counts, func(m *Moment) bool { return float64(m.Offset) < far }) {
+	if !slices.ContainsFunc(counts, func(m *Moment) bool { return float64(m.Offset) < far }) {
 		rec := r.recordOf(counts[0])
 		r.warnOnce(rec, c.Column, "%s is read as a length of time from the plan's start. If it is a date, write it as 2027-01-04.", r.shown(rec, c))
 	}

@@ -25,6 +25,14 @@ const (
 	endOfAge = 2_958_466 // 1 January 10000, which Excel cannot show
 )
 
+// DayZero is what the workbook's stored day numbers lack of a Date cell's Number.
+func (b *Book) DayZero() float64 {
+	if b.Date1904 {
+		return days1904
+	}
+	return 0
+}
+
 // numberCell types a stored number by its format.
 func (b *Book) numberCell(value float64, format *numfmt.Format) Cell {
 	if math.IsInf(value, 0) || math.IsNaN(value) {
@@ -34,21 +42,13 @@ func (b *Book) numberCell(value float64, format *numfmt.Format) Cell {
 	case numfmt.Duration:
 		return Cell{Kind: Duration, Number: value, Text: format.Show(value)}
 	case numfmt.Date:
-		if days := value + b.dayZero(); value >= 0 && days < endOfAge {
+		if days := value + b.DayZero(); value >= 0 && days < endOfAge {
 			return Cell{Kind: Date, Number: days, Text: format.Show(days)}
 		}
 		return Cell{Kind: Number, Number: value, Text: numfmt.General(value)}
 	default:
 		return Cell{Kind: Number, Number: value, Text: format.Show(value)}
 	}
-}
-
-// dayZero is what turns a date as the workbook stores it into a Cell's Number.
-func (b *Book) dayZero() float64 {
-	if b.Date1904 {
-		return days1904
-	}
-	return 0
 }
 
 func unsaved(text string) Cell { return Cell{Kind: Unsaved, Text: "=" + text, Formula: true} }
@@ -61,7 +61,7 @@ func (b *Book) mayBePlaceholder(cell Cell) bool {
 	case Text:
 		return cell.Text == "0"
 	case Date:
-		return cell.Number == b.dayZero()
+		return cell.Number == b.DayZero()
 	default:
 		return cell.Kind != Error && cell.Number == 0
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"planbook/internal/fault"
+	"planbook/internal/safefile"
 )
 
 const megabyte = 1 << 20
@@ -11,7 +12,7 @@ const megabyte = 1 << 20
 // The limits lie above real use, and low enough that a file past them is refused within a couple of
 // seconds and half a gigabyte of memory.
 const (
-	maxFileBytes     = 100 * megabyte
+	maxFileBytes     = safefile.MaxSize
 	maxUnpackedBytes = 1024 * megabyte // of a whole workbook, pictures and skipped sheets included
 	maxParsedBytes   = 256 * megabyte  // of the XML that is read
 	maxRows          = 250_000         // with content, on one sheet

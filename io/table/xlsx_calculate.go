@@ -97,7 +97,7 @@ func (r *recalculation) Value(at formula.Address) formula.Value {
 	case Number, Duration:
 		return formula.Value{Kind: formula.Number, Number: cell.Number}
 	case Date:
-		return formula.Value{Kind: formula.Number, Number: cell.Number - r.book.dayZero()}
+		return formula.Value{Kind: formula.Number, Number: cell.Number - r.book.DayZero()}
 	case Bool:
 		return formula.Value{Kind: formula.Bool, Number: cell.Number}
 	case Error:

@@ -121,7 +121,7 @@ func (x *openXML) isoCell(text string, style int) Cell {
 		if days == math.Trunc(days) {
 			plain = numfmt.PlainDate
 		}
-		if days -= x.book.dayZero(); days >= 1 && days < 61 && !x.book.Date1904 && !x.noLeapDay {
+		if days -= x.book.DayZero(); days >= 1 && days < 61 && !x.book.Date1904 && !x.noLeapDay {
 			days-- // a duration, which was spelt as a day in early 1900 by Excel's count
 		}
 	}

@@ -31,7 +31,7 @@ func goal(p *plan.Plan) (aim, measure string) {
 
 // dueAdvice tells a planner with late jobs if the plan has not even tried to meet due dates.
 func dueAdvice(p *plan.Plan) string {
-	if o := p.Problem.Objective; o == solvers.MaxLateness || o == solvers.TotalTardiness {
+	if p.Problem.Objective.NeedsDue() {
 		return ""
 	}
 	return ". To plan for due dates, set objective to " + string(solvers.TotalTardiness)

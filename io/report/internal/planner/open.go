@@ -51,7 +51,6 @@ func open(source plan.Source, jobs jobTable) (book *xlsx.Book, err error) {
 
 // numberDates gives the dates and times of a Strict workbook the numbers that they were read as.
 func numberDates(book *xlsx.Book, cells *table.Book) (err error) {
-	const from1900To1904 = 1462 // days
 	for _, read := range cells.Sheets {
 		sheet := book.Sheet(read.Name)
 		if sheet == nil {
@@ -59,8 +58,8 @@ func numberDates(book *xlsx.Book, cells *table.Book) (err error) {
 		}
 		err = errors.Join(err, sheet.NumberDates(func(row, column int) (float64, bool) {
 			cell := read.Row(row).Cell(column)
-			if cell.Kind == table.Date && cells.Date1904 {
-				cell.Number -= from1900To1904
+			if cell.Kind == table.Date {
+				cell.Number -= cells.DayZero()
 			}
 			return cell.Number, cell.Kind == table.Date || cell.Kind == table.Duration || cell.Kind == table.Number
 		}))
